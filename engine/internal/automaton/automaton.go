@@ -1,0 +1,145 @@
+// Package automaton runs the pattern's automaton on vectors, with the text in the bits.
+//
+// The text is cut into as many stretches as a vector has bits and transposed, so that one
+// instruction advances one state in every stretch, and no shifts are needed. The automaton
+// is partitioned by columns: a column's active states are told by how its lowest active row
+// differs from its neighbours', in two bits, so a step costs five instructions a pattern
+// letter for any k. Without gaps, mismatches are summed in carry-save counters instead.
+//
+// Only the rarest window of a probe is run, just long enough to make false alarms cheap.
+// It serves any probe, and its time hardly depends on the text, so flooded filters fall back on it.
+package automaton
+
+import (
+	"fmt"
+	"math/bits"
+
+	"github.com/oligrep/oligrep/engine/internal/band"
+	"github.com/oligrep/oligrep/engine/internal/filter"
+)
+
+//go:generate go run -C ../../../internal/asmgen ./automaton -out ../../engine/internal/automaton/kernels_amd64.s -stubs ../../engine/internal/automaton/kernels_amd64.go -pkg automaton
+
+// Engine transposes the text once and scans it once for each probe.
+var Engine = filter.Engine{Name: "automaton", Price: price}
+
+func price(group filter.Group, model *filter.Model) filter.Quote {
+	var classes filter.ByteSet // modulo 256 is close enough
+	letters := 0
+	cost := group.Sum(func(p *filter.Probe) float64 {
+		length, cost := chooseLength(p, model)
+		letters += length
+		for _, class := range p.Letters {
+			classes.Add(byte(class))
+		}
+		return cost + 1500/model.Letters
+	})
+	planes := 0
+	for _, word := range classes {
+		planes += bits.OnesCount64(word)
+	}
+	cost += float64((planes+7)/8)*filter.ByPath(0.55, 0.07, 0.04) + float64(planes)*filter.ByPath(0.04, 0.012, 0.008)
+	return filter.Quote{
+		Cost:   cost,
+		Method: fmt.Sprintf("the rarest %d letters of each pattern, on %d stretches of text at once", letters/len(group.Sample), lanes()),
+		Build:  func(probes []filter.Probe) (filter.Filter, []filter.Probe) { return build(probes, model), nil },
+	}
+}
+
+// chooseLength balances the letters run against the false alarms that they let through.
+func chooseLength(p *filter.Probe, model *filter.Model) (best int, bestCost float64) {
+	m := len(p.Letters)
+	alarm := filter.VerifyCost(p)
+	if usesBand(p, model.Classes) {
+		alarm = band.Cost(p.K, p.Gaps)
+	}
+	const extraction = 14
+	for length := min(m, p.K+max(3, p.K/4)); ; length = min(m, length+1+length/16) {
+		if !p.Gaps {
+			length = min(m, roundUp(length, 1<<counterDepth(p.K)))
+		}
+		scan := scanCost(length, p, model)
+		if best > 0 && scan > bestCost {
+			return best, bestCost
+		}
+		window := p.Letters[model.RarestWindow(p.Letters, length):][:length]
+		if cost := scan + model.Chance(window, p.K, p.Gaps)*(extraction+alarm); best == 0 || cost < bestCost {
+			best, bestCost = length, cost
+		}
+		if length == m {
+			return best, bestCost
+		}
+	}
+}
+
+func scanCost(length int, p *filter.Probe, model *filter.Model) float64 {
+	overlap := 1 + float64((length+p.Drift())*lanes())/model.Batch
+	if p.Gaps {
+		return overlap * (float64(length) + 3) * filter.ByPath(0.0135, 0.0028, 0.0015)
+	}
+	return overlap * (float64(length) + 4) * filter.ByPath(0.009, 0.0013, 0.0008)
+}
+
+func usesBand(p *filter.Probe, classes *filter.Classes) bool {
+	return classes.Bases && p.K <= band.MaxErrors
+}
+
+// window is the part of a probe that the kernels run.
+type window struct {
+	probe *filter.Probe
+	// planes holds each letter's plane.
+	planes []int32
+	// end is where the window ends in the probe.
+	end int
+	// check is the second test of its alarms, or -1.
+	check int32
+}
+
+type tables struct {
+	windows []window
+	// lookups map a letter's low five bits to its bit in each of eight planes.
+	// What they confuse only adds alarms.
+	lookups [][32]byte
+	planes  int
+	span    int // the most text that a window matches
+	checks  *band.Checks
+	// ungapped is set if any window counts mismatches.
+	ungapped bool
+}
+
+func build(probes []filter.Probe, model *filter.Model) *tables {
+	t := &tables{windows: make([]window, len(probes)), checks: band.NewChecks(len(probes))}
+	planeOf := make([]int32, len(model.Miss)) // plus one
+	for i := range probes {
+		p := &probes[i]
+		length, _ := chooseLength(p, model)
+		from := model.RarestWindow(p.Letters, length)
+		w := window{probe: p, planes: make([]int32, length), end: from + length, check: -1}
+		for j, class := range p.Letters[from:w.end] {
+			if planeOf[class] == 0 {
+				planeOf[class] = t.addPlane(&model.Miss[class]) + 1
+			}
+			w.planes[j] = planeOf[class] - 1
+		}
+		if checked := min(len(p.Letters), band.MaxLetters); usesBand(p, model.Classes) && length < checked {
+			first := min(from, len(p.Letters)-checked)
+			w.check = t.checks.Add(p.Letters[first:first+checked], first-w.end, p.K, p.Gaps)
+		}
+		t.windows[i], t.span = w, max(t.span, length+p.Drift())
+		t.ungapped = t.ungapped || !p.Gaps
+	}
+	return t
+}
+
+func (t *tables) addPlane(miss *[256]uint8) int32 {
+	if t.planes%8 == 0 {
+		t.lookups = append(t.lookups, [32]byte{})
+	}
+	for letter, missed := range miss {
+		t.lookups[t.planes/8][letter%32] |= (1 - missed) << (7 - t.planes%8)
+	}
+	t.planes++
+	return int32(t.planes - 1)
+}
+
+func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }

@@ -1,0 +1,9 @@
+//go:build !amd64 || noasm
+
+package band
+
+import "github.com/oligrep/oligrep/engine/internal/planes"
+
+func keep(candidates []Candidate, checks []check, text *planes.Planes, _ int) int {
+	return keepPortable(candidates, checks, text)
+}

@@ -1,0 +1,5 @@
+//go:build !amd64 || noasm
+
+package planes
+
+func encode(lo, hi, letters []byte) { encodePortable(lo, hi, letters) }

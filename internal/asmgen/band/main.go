@@ -1,0 +1,141 @@
+// Command band generates the vector verifier, in which each 32-bit lane is one diagonal.
+package main
+
+import (
+	asm "github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/oligrep/oligrep/internal/asmgen/vec"
+)
+
+// The layout of a check.
+const (
+	shiftField  = 16
+	errorsField = 20
+	checkWords  = 3
+)
+
+func main() {
+	vec.Generate(func(s vec.ISA) {
+		if s.AVX512 {
+			keep(vec.Half, "keepNarrow", 1)
+			keep(s, "keepWide", 1)
+		} else {
+			keep(s, "keepNarrow", 1)
+			keep(s, "keepWide", 2)
+		}
+	})
+}
+
+// kernel deals the diagonals to its registers in turn, so that with two registers half of
+// the neighbours are in the same lane.
+type kernel struct {
+	vec.ISA
+	registers         int
+	ones, laneBits    vec.V
+	diagonals         vec.V
+	fromBelow, fromUp vec.V
+}
+
+func keep(s vec.ISA, name string, registers int) {
+	s.Func(name, "func(candidates *uint64, n int, checks *uint32, lo, hi *byte) int")
+	lanes := s.Bytes / 4
+	k := kernel{
+		ISA: s, registers: registers, ones: s.Splat(1<<32 - 1), laneBits: s.Splat(32),
+		diagonals: s.Dwords(func(i int) uint32 { return uint32(i * registers) }),
+		fromBelow: s.Dwords(func(i int) uint32 { return uint32(max(i-1, 0)) }),
+		fromUp:    s.Dwords(func(i int) uint32 { return uint32(min(i+1, lanes-1)) }),
+	}
+	next, checks, lo, hi := vec.Arg("candidates"), vec.Arg("checks"), vec.Arg("lo"), vec.Arg("hi")
+	kept, count := vec.Clone(next), asm.GP64()
+	asm.XORL(count.As32(), count.As32())
+
+	vec.Repeat(vec.Arg("n"), 1, func() {
+		candidate, check, start, errors := asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64()
+		asm.MOVQ(vec.At(next, 0), candidate)
+		asm.MOVL(vec.At(next, 4), check.As32())
+		asm.LEAQ(operand.Mem{Base: check, Index: check, Scale: checkWords - 1}, check)
+		asm.LEAQ(operand.Mem{Base: checks, Index: check, Scale: 8}, check)
+		asm.MOVL(vec.At(check, shiftField), start.As32())
+		asm.LEAL(vec.Indexed(start, candidate).Offset(1-lanes*registers/2), start.As32())
+		asm.MOVLQSX(start.As32(), start)
+		asm.MOVL(vec.At(check, errorsField), errors.As32())
+
+		matches := k.matches(check, start, lo, hi)
+		state := make([]vec.V, registers)
+		for r := range state {
+			state[r] = s.Load(matches[r])
+		}
+		vec.Repeat(errors, 1, func() { k.allowError(state, matches) })
+
+		// A branch is well predicted, as nearly all fail, and keeps the candidates independent.
+		k.testComplete(state)
+		asm.JZ(operand.LabelRef("failed"))
+		asm.MOVQ(candidate, operand.Mem{Base: kept, Index: count, Scale: 8})
+		asm.INCQ(count)
+		asm.Label("failed")
+		vec.Advance(next, 8)
+	})
+	asm.Store(count, asm.ReturnIndex(0))
+	vec.Return()
+}
+
+// matches returns, for each diagonal, the check's letters that match the text on it.
+func (k *kernel) matches(check, start reg.GPVirtual, lo, hi reg.Register) []vec.V {
+	bit, small := vec.Clone(start), asm.XMM()
+	asm.ANDL(operand.U8(7), bit.As32())
+	asm.SARQ(operand.U8(3), start)
+	asm.VMOVD(bit.As32(), small)
+	shift := k.Op(asm.VPADDD, k.Broadcast(small), k.diagonals)
+
+	var matches []vec.V
+	for r := range k.registers {
+		if r > 0 {
+			shift = k.Op(asm.VPSUBD, shift, k.ones)
+		}
+		los, his := k.window(vec.Indexed(lo, start), shift), k.window(vec.Indexed(hi, start), shift)
+		term := func(i int) vec.V { return k.Broadcast(vec.At(check, 4*i)) }
+		matches = append(matches, k.XorAnd(k.XorAnd(term(0), los, term(1)), his, k.XorAnd(term(2), los, term(3))))
+	}
+	return matches
+}
+
+// window returns 32 bits of a plane for each lane, from its own shift on.
+func (k *kernel) window(plane operand.Mem, shift vec.V) vec.V {
+	low, high := k.Broadcast(plane), k.Broadcast(plane.Offset(4))
+	if k.AVX512 {
+		asm.VPSHRDVD(shift, high, low)
+		return low
+	}
+	return k.Or(k.Op(asm.VPSRLVD, low, shift), k.Op(asm.VPSLLVD, high, k.Op(asm.VPSUBD, k.laneBits, shift)))
+}
+
+func (k *kernel) allowError(state, matches []vec.V) {
+	var prefix, reach []vec.V
+	for _, x := range state {
+		carried := k.Op(asm.VPSUBD, x, k.ones)
+		prefix, reach = append(prefix, k.NotAnd(carried, x)), append(reach, k.Xor(carried, x))
+	}
+	last := k.registers - 1
+	below := append([]vec.V{k.Op(asm.VPERMD, k.fromBelow, prefix[last])}, prefix[:last]...)
+	above := append(append([]vec.V{}, reach[1:]...), k.Op(asm.VPERMD, k.fromUp, reach[0]))
+	for r := range state {
+		k.Move(k.Or3(k.Or(matches[r], reach[r]), below[r], above[r]), state[r])
+	}
+}
+
+// testComplete clears the zero flag if any lane has matched all its letters.
+func (k *kernel) testComplete(state []vec.V) {
+	if k.AVX512 {
+		mask := asm.K()
+		asm.VPCMPEQD(state[0], k.ones, mask)
+		asm.KORTESTW(mask, mask)
+		return
+	}
+	complete := k.Op(asm.VPCMPEQD, state[0], k.ones)
+	for _, x := range state[1:] {
+		complete = k.Or(complete, k.Op(asm.VPCMPEQD, x, k.ones))
+	}
+	asm.VTESTPS(complete, complete)
+}
