@@ -1,0 +1,57 @@
+package report
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+const maxLine = 16 << 20
+
+var errLongLine = fmt.Errorf("a line of more than %d MiB", maxLine>>20)
+
+// lineReader reads UTF-8, or UTF-16 with a byte-order mark, with any system's line ends.
+type lineReader struct {
+	scanner *bufio.Scanner
+	// number is that of the line last read, or that could not be read.
+	number int
+}
+
+func newLineReader(r io.Reader) lineReader {
+	scanner := bufio.NewScanner(transform.NewReader(r, unicode.BOMOverride(transform.Nop)))
+	scanner.Buffer(nil, maxLine)
+	scanner.Split(splitLines)
+	return lineReader{scanner: scanner}
+}
+
+func (l *lineReader) next() (string, error) {
+	more := l.scanner.Scan()
+	err := l.scanner.Err()
+	if !more && err == nil {
+		return "", io.EOF
+	}
+	l.number++
+	if errors.Is(err, bufio.ErrTooLong) {
+		err = errLongLine
+	}
+	return strings.TrimPrefix(l.scanner.Text(), "\ufeff"), err // joined files have marks inside
+}
+
+func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	end := bytes.IndexAny(data, "\r\n")
+	switch {
+	case end < 0 && atEOF && len(data) > 0:
+		return len(data), data, nil
+	case end < 0, data[end] == '\r' && end+1 == len(data) && !atEOF:
+		return 0, nil, nil
+	case bytes.HasPrefix(data[end:], []byte("\r\n")):
+		return end + 2, data[:end], nil
+	}
+	return end + 1, data[:end], nil
+}
