@@ -1,0 +1,115 @@
+// Package format renders hits in the forms that other tools read. Each row is rendered from
+// a Row alone, by appending to the caller's buffer, so that rows can be made in any order and place.
+package format
+
+import (
+	"slices"
+	"strconv"
+)
+
+// Row is one hit, with all that any format says about it.
+type Row struct {
+	File, SeqID, Pattern []byte
+	// Start and End are 0-based and half-open, on the forward strand.
+	Start, End int64
+	Distance   int
+	Minus      bool
+	// Matched and its flanks are read on the hit's strand.
+	Upstream, Matched, Downstream []byte
+	// CIGAR runs in the pattern's direction, and Aligned holds the pattern's letters along it.
+	CIGAR, Aligned []byte
+}
+
+// Options are the choices that all formats share.
+type Options struct {
+	NoHeader bool
+	// WithFile and WithFlanks add the row's File, and its Upstream and Downstream.
+	WithFile, WithFlanks bool
+	Protein, Circular    bool
+	// Colour allows terminal escape codes.
+	Colour bool
+	// Version is the program's, for formats that name their maker.
+	Version string
+}
+
+// Format renders rows. It is safe for concurrent use.
+type Format struct {
+	// NeedsCIGAR and NeedsAligned say which of a Row's costly fields are read.
+	NeedsCIGAR, NeedsAligned bool
+	// Header comes before all else.
+	Header string
+	// AppendRow appends one row and its line end.
+	AppendRow func(dst []byte, row *Row) []byte
+	// AppendRecord is nil unless the format lists the records searched. It is then called after
+	// each record's rows, and the output must pass through a SAMWriter.
+	AppendRecord func(dst, seqID []byte, length int64) []byte
+}
+
+type kind struct {
+	name       string
+	extensions []string
+	build      func(Options) Format
+}
+
+var kinds = []kind{
+	{"tsv", []string{".tsv"}, newTSV},
+	{"csv", []string{".csv"}, newCSV},
+	{"bed", []string{".bed"}, newBED},
+	{"gff3", []string{".gff3", ".gff"}, newGFF3},
+	{"sam", []string{".sam"}, newSAM},
+	{"jsonl", []string{".jsonl", ".ndjson", ".json"}, newJSONL},
+	{"fasta", []string{".fasta", ".fa", ".fna", ".faa", ".fas"}, newFASTA},
+	{"pretty", []string{".pretty"}, newPretty},
+}
+
+// Names lists the formats. The first is the default.
+func Names() []string {
+	names := make([]string, len(kinds))
+	for i, k := range kinds {
+		names[i] = k.name
+	}
+	return names
+}
+
+// ForExtension returns the name of the format that files with a lower-case extension hold, or "".
+func ForExtension(extension string) string {
+	for _, k := range kinds {
+		if slices.Contains(k.extensions, extension) {
+			return k.name
+		}
+	}
+	return ""
+}
+
+// New returns the format of that name, which must be one of Names.
+func New(name string, options Options) Format {
+	f := kinds[slices.Index(Names(), name)].build(options)
+	if options.NoHeader {
+		f.Header, f.AppendRecord = "", nil
+	}
+	return f
+}
+
+func (r *Row) strand() byte {
+	if r.Minus {
+		return '-'
+	}
+	return '+'
+}
+
+// appendInt appends a label and a number.
+func appendInt[N int | int64](dst []byte, label string, n N) []byte {
+	return strconv.AppendInt(append(dst, label...), int64(n), 10)
+}
+
+// appendExtras appends the optional fields, each after the label of the same index in labels.
+func (o *Options) appendExtras(dst []byte, row *Row, labels *[3]string, escape func(dst, text []byte) []byte) []byte {
+	if o.WithFlanks {
+		dst = escape(append(dst, labels[0]...), row.Upstream)
+		dst = escape(append(dst, labels[1]...), row.Downstream)
+	}
+	if o.WithFile {
+		dst = escape(append(dst, labels[2]...), row.File)
+	}
+	return dst
+}

@@ -1,0 +1,6 @@
+//go:build race
+
+package format
+
+// The race detector makes allocations of its own.
+const raceEnabled = true

@@ -1,0 +1,34 @@
+package spool
+
+import (
+	"bytes"
+	"io"
+	"math/rand/v2"
+	"testing"
+)
+
+func TestHoldsWhatWasWrittenSinceReset(t *testing.T) {
+	random := rand.NewChaCha8([32]byte{})
+	var s Spool
+	defer s.Close()
+	for _, size := range []int{0, 3*memoryLimit + 5, 10, memoryLimit + 1} {
+		want := make([]byte, size)
+		_, _ = random.Read(want)
+		s.Reset()
+		for rest := want; len(rest) > 0; {
+			n, err := s.Write(rest[:min(len(rest), 70_001)])
+			if err != nil {
+				t.Fatal(err)
+			}
+			rest = rest[n:]
+		}
+		for range 2 {
+			if got, err := io.ReadAll(s.Reader()); err != nil || !bytes.Equal(got, want) || s.Len() != int64(size) {
+				t.Fatalf("read %d bytes of %d (Len %d): %v", len(got), size, s.Len(), err)
+			}
+		}
+		if len(s.tail) > memoryLimit {
+			t.Errorf("%d bytes are in memory", len(s.tail))
+		}
+	}
+}

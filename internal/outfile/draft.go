@@ -1,0 +1,123 @@
+package outfile
+
+import (
+	"errors"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strconv"
+	"sync"
+)
+
+// draft is a regular file being written beside the one that it will become.
+type draft struct {
+	*os.File
+	target    string
+	temporary string
+	unnamed   bool // it gets its temporary name only in commit, so even a kill leaves nothing behind
+}
+
+// drafts holds those that are neither committed nor discarded.
+var drafts struct {
+	sync.Mutex
+	open map[*draft]struct{}
+}
+
+// Abandon discards every unfinished output, and blocks all later attempts to start or finish one.
+// It is for a signal handler that is about to end the process.
+func Abandon() {
+	drafts.Lock()
+	for d := range drafts.open {
+		d.remove()
+	}
+}
+
+// newDraft starts a replacement for path. older describes the file now there, if any.
+func newDraft(path string, older fs.FileInfo) (*draft, error) {
+	target, err := followLinks(path)
+	if err != nil {
+		return nil, err
+	}
+	if older != nil {
+		// A rename would replace even a file that its owner has write-protected.
+		probe, err := os.OpenFile(target, os.O_WRONLY, 0)
+		if err != nil {
+			return nil, err
+		}
+		probe.Close()
+	}
+	dir, _ := filepath.Split(target)
+	d := &draft{target: target, temporary: dir + ".oligrep-" + strconv.FormatUint(rand.Uint64(), 36) + ".tmp"}
+	if err := d.create(dir + "."); err != nil {
+		return nil, err
+	}
+	if older != nil {
+		_ = d.Chmod(older.Mode().Perm()) // some file systems have no modes
+	}
+	return d, nil
+}
+
+func (d *draft) create(dir string) (err error) {
+	drafts.Lock()
+	defer drafts.Unlock()
+	if d.File, d.unnamed = createUnnamed(dir); !d.unnamed {
+		if d.File, err = os.OpenFile(d.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+			return err
+		}
+	}
+	if drafts.open == nil {
+		drafts.open = map[*draft]struct{}{}
+	}
+	drafts.open[d] = struct{}{}
+	return nil
+}
+
+func (d *draft) commit() error {
+	drafts.Lock()
+	defer drafts.Unlock()
+	if d.unnamed {
+		if err := giveName(d.File, d.temporary); err != nil {
+			return err
+		}
+	}
+	// Network file systems report a full disk as late as this.
+	if err := d.Close(); err != nil {
+		return err
+	}
+	delete(drafts.open, d)
+	return os.Rename(d.temporary, d.target)
+}
+
+func (d *draft) discard() {
+	drafts.Lock()
+	defer drafts.Unlock()
+	delete(drafts.open, d)
+	d.Close()
+	d.remove()
+}
+
+func (d *draft) remove() {
+	if err := os.Remove(d.temporary); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		d.Close() // Windows removes no open file
+		os.Remove(d.temporary)
+	}
+}
+
+// followLinks returns the file that writing to path would change, which need not exist yet.
+func followLinks(path string) (string, error) {
+	const maxLinks = 40
+	for range maxLinks {
+		target, err := os.Readlink(path)
+		if err != nil {
+			return path, nil
+		}
+		if !filepath.IsAbs(target) {
+			// Not Join: cleaning ".." away is wrong below a linked directory.
+			dir, _ := filepath.Split(path)
+			target = dir + target
+		}
+		path = target
+	}
+	return "", errors.New("too many levels of symbolic links")
+}
