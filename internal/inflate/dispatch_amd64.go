@@ -13,5 +13,5 @@ var chooseLoop = func() fastLoop {
 }
 
 func decodeKernel(t *tables, dst, src []byte, at, bit int) (atEnd, bitEnd int) {
-	return decodeAVX2((*uint64)(&t.steps[0]), dst, src, at, bit)
+	return decodeAVX2(&t.stepWidths[0], dst, src, at, bit)
 }

@@ -63,11 +63,16 @@ func (f *inflater) readCodes() error {
 
 // readWidths reads the run-length coded widths of a block's codes, and reports whether they are valid.
 func readWidths(widths []uint8, code *huffman, in *bitReader) bool {
+	table := widthTable(code)
 	for at := 0; at < len(widths); {
+		entry := table[in.peek()%uint64(len(table))]
+		in.bit += int(entry.width)
 		width, count := uint8(0), 1
-		switch symbol := code.read(in); {
+		switch symbol := entry.symbol; {
+		case entry.width == 0:
+			return false
 		case symbol <= maxCodeBits:
-			width = uint8(symbol)
+			width = symbol
 		case symbol == 16 && at > 0:
 			width, count = widths[at-1], 3+in.take(2)
 		case symbol == 17:
@@ -88,11 +93,23 @@ func readWidths(widths []uint8, code *huffman, in *bitReader) bool {
 	return true
 }
 
+// widthTable decodes the code of the widths, whose own codes have at most seven bits.
+func widthTable(code *huffman) (table [1 << 7]struct{ symbol, width uint8 }) {
+	for width := 1; 1<<width <= len(table); width++ {
+		double(table[:1<<width])
+		for i, symbol := range code.ofWidth(width) {
+			entry := &table[code.code(width, i)]
+			entry.symbol, entry.width = uint8(symbol), uint8(width)
+		}
+	}
+	return table
+}
+
 func (f *inflater) useCodes(litLenWidths, distanceWidths []uint8) error {
 	if !f.litLen.assign(litLenWidths) || !f.distances.assign(distanceWidths) {
 		return corrupt("a block's Huffman code is invalid")
 	}
-	f.builder.buildSteps(&f.tables.steps, &f.litLen)
-	buildReaches(f.tables.reaches[reachBits:], &f.distances)
+	f.builder.buildSteps(&f.tables, &f.litLen)
+	buildReaches(&f.tables, &f.distances)
 	return nil
 }

@@ -6,7 +6,8 @@
 // vector copies the match. What does not fit that shape (a rare code, the end of a block, the edge
 // of a buffer, an error) is left to a careful decoder, which takes one symbol and hands back.
 //
-// Where the loop is not in use, klauspost/compress does the work.
+// The loop is assembly on amd64 with AVX2, and Go on arm64. Elsewhere, and under the noasm tag or
+// OLIGREP_SIMD=none on amd64, klauspost/compress decodes the DEFLATE streams.
 package inflate
 
 import (

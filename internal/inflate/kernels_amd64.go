@@ -5,4 +5,4 @@
 package inflate
 
 //go:noescape
-func decodeAVX2(tables *uint64, dst []byte, src []byte, at int, bit int) (atEnd int, bitEnd int)
+func decodeAVX2(tables *uint8, dst []byte, src []byte, at int, bit int) (atEnd int, bitEnd int)

@@ -4,7 +4,7 @@
 
 #include "textflag.h"
 
-// func decodeAVX2(tables *uint64, dst []byte, src []byte, at int, bit int) (atEnd int, bitEnd int)
+// func decodeAVX2(tables *uint8, dst []byte, src []byte, at int, bit int) (atEnd int, bitEnd int)
 // Requires: AVX, AVX2, BMI2, CMOV
 TEXT ·decodeAVX2(SB), NOSPLIT, $16-88
 	MOVQ  tables+0(FP), AX
@@ -12,112 +12,120 @@ TEXT ·decodeAVX2(SB), NOSPLIT, $16-88
 	MOVQ  dst_base+8(FP), DX
 	MOVQ  at+56(FP), BX
 	ADDQ  DX, BX
-	MOVQ  src_len+40(FP), SI
-	LEAQ  -8(CX)(SI*1), SI
-	MOVQ  SI, (SP)
-	MOVQ  dst_len+16(FP), SI
-	LEAQ  -36(DX)(SI*1), SI
-	MOVQ  SI, 8(SP)
-	MOVQ  bit+64(FP), SI
-	MOVQ  SI, DI
-	ANDQ  $0x07, DI
-	SHRQ  $0x03, SI
-	LEAQ  7(CX)(SI*1), CX
-	MOVQ  $0x00000038, SI
-	SUBQ  DI, SI
+	LEAQ  5120(AX), SI
+	MOVQ  src_len+40(FP), DI
+	LEAQ  -8(CX)(DI*1), DI
+	MOVQ  DI, (SP)
+	MOVQ  dst_len+16(FP), DI
+	LEAQ  -36(DX)(DI*1), DI
+	MOVQ  DI, 8(SP)
+	MOVQ  bit+64(FP), DI
+	MOVQ  DI, R8
+	ANDQ  $0x07, R8
+	SHRQ  $0x03, DI
+	LEAQ  7(CX)(DI*1), CX
+	MOVQ  $0x00000038, DI
+	SUBQ  R8, DI
 	CMPQ  CX, (SP)
 	JGT   stop
 	CMPQ  BX, 8(SP)
 	JGT   stop
-	SHRXQ DI, -7(CX), DI
+	SHRXQ R8, -7(CX), R8
 
 step:
 	CMPQ    CX, (SP)
 	JGT     stop
 	CMPQ    BX, 8(SP)
 	JGT     stop
-	MOVQ    DI, R8
-	ANDL    $0x000007ff, R8
-	MOVBLZX (AX)(R8*8), R9
-	MOVBLZX 1(AX)(R8*8), R10
-	SHLXQ   SI, (CX), R11
-	ORQ     R11, DI
-	MOVQ    SI, R11
+	MOVQ    R8, R9
+	ANDL    $0x00000fff, R9
+	MOVBLZX (AX)(R9*1), R10
+	SHLXQ   DI, (CX), R11
+	ORQ     R11, R8
+	MOVQ    DI, R11
 	XORQ    $0x3f, R11
 	SHRQ    $0x03, R11
 	ADDQ    R11, CX
-	ORQ     $0x38, SI
-	SHRXQ   R9, DI, DI
-	MOVBLZX 2(AX)(R8*8), R11
-	MOVBLZX 3(AX)(R8*8), R12
-	MOVL    4(AX)(R8*8), R8
-	MOVL    R8, (BX)
-	ADDQ    BX, R12
-	BZHIQ   R10, DI, R8
-	LEAQ    (AX)(R10*4), R10
-	MOVBLZX 16384(R10)(R8*4), R14
-	BZHIQ   R14, DI, R13
-	SHRXQ   R14, DI, DI
-	ADDQ    R14, R9
-	MOVBLZX 16385(R10)(R8*4), R14
-	SHRXQ   R14, R13, R13
-	MOVWLZX 16386(R10)(R8*4), R8
-	ADDQ    R8, R13
-	MOVQ    R12, R8
-	SUBQ    R13, R8
-	CMPQ    R8, DX
+	ORQ     $0x38, DI
+	SHRXQ   R10, R8, R8
+	LEAQ    4096(AX), R11
+	TESTB   $0x40, R10
+	CMOVQEQ SI, R11
+	MOVQ    R8, R12
+	ANDL    $0x000003ff, R12
+	MOVBLZX (R11)(R12*1), R13
+	BZHIQ   R13, R8, R11
+	SHRXQ   R13, R8, R8
+	ADDQ    R13, R10
+	MOVBLZX 6146(AX)(R12*4), R13
+	SHRXQ   R13, R11, R11
+	MOVWLZX 6144(AX)(R12*4), R12
+	ADDQ    R12, R11
+	MOVL    10244(AX)(R9*8), R12
+	MOVL    R12, (BX)
+	MOVBLZX 10241(AX)(R9*8), R12
+	MOVBLZX 10242(AX)(R9*8), R9
+	ADDQ    BX, R9
+	MOVQ    R9, R13
+	SUBQ    R11, R13
+	TESTQ   R12, R12
+	CMOVQEQ DX, R13
+	CMPQ    R13, DX
 	JLT     stop
-	TESTQ   R11, R11
-	CMOVQEQ AX, R8
-	CMPQ    R11, $0x20
+	CMPQ    R12, $0x20
 	JA      long
-	CMPQ    R11, R13
+	CMPQ    R12, R11
 	JA      long
-	VMOVDQU (R8), Y0
-	VMOVDQU Y0, (R12)
-	SUBQ    R9, SI
-	LEAQ    (R12)(R11*1), BX
+	VMOVDQU (R13), Y0
+	VMOVDQU Y0, (R9)
+	SUBQ    R10, DI
+	ANDL    $0x3f, DI
+	LEAQ    (R9)(R12*1), BX
 	JMP     step
 
 long:
-	TESTQ R13, R13
+	CMPQ  R12, $0x000000ff
+	JEQ   stop
+	TESTQ R11, R11
 	JZ    stop
-	LEAQ  (R12)(R11*1), R10
-	CMPQ  R10, 8(SP)
+	LEAQ  (R9)(R12*1), R14
+	CMPQ  R14, 8(SP)
 	JGT   stop
-	XORL  R10, R10
-	CMPQ  R13, $0x20
+	XORL  R14, R14
+	CMPQ  R11, $0x20
 	JB    near
 
 far:
-	VMOVDQU (R8)(R10*1), Y0
-	VMOVDQU Y0, (R12)(R10*1)
-	ADDQ    $0x20, R10
-	CMPQ    R10, R11
+	VMOVDQU (R13)(R14*1), Y0
+	VMOVDQU Y0, (R9)(R14*1)
+	ADDQ    $0x20, R14
+	CMPQ    R14, R12
 	JB      far
-	SUBQ    R9, SI
-	LEAQ    (R12)(R11*1), BX
+	SUBQ    R10, DI
+	ANDL    $0x3f, DI
+	LEAQ    (R9)(R12*1), BX
 	JMP     step
 
 near:
-	VMOVDQU     (R8), Y0
-	CMPQ        R13, $0x10
+	VMOVDQU     (R13), Y0
+	CMPQ        R11, $0x10
 	JA          fill
 	LEAQ        periods<>+0(SB), BX
-	SHLQ        $0x05, R13
+	SHLQ        $0x05, R11
 	VINSERTI128 $0x01, X0, Y0, Y0
-	VPSHUFB     -32(BX)(R13*1), Y0, Y0
-	MOVBLZX     -1(BX)(R13*1), BX
-	MOVQ        $0x0000001f, R13
-	SUBQ        BX, R13
+	VPSHUFB     -32(BX)(R11*1), Y0, Y0
+	MOVBLZX     -1(BX)(R11*1), BX
+	MOVQ        $0x0000001f, R11
+	SUBQ        BX, R11
 
 fill:
-	VMOVDQU Y0, (R12)(R10*1)
-	ADDQ    R13, R10
-	CMPQ    R10, R11
+	VMOVDQU Y0, (R9)(R14*1)
+	ADDQ    R11, R14
+	CMPQ    R14, R12
 	JB      fill
-	SUBQ    R9, SI
-	LEAQ    (R12)(R11*1), BX
+	SUBQ    R10, DI
+	ANDL    $0x3f, DI
+	LEAQ    (R9)(R12*1), BX
 	JMP     step
 
 stop:
@@ -126,7 +134,7 @@ stop:
 	MOVQ src_base+32(FP), AX
 	SUBQ AX, CX
 	SHLQ $0x03, CX
-	SUBQ SI, CX
+	SUBQ DI, CX
 	MOVQ CX, bitEnd+80(FP)
 	VZEROUPPER
 	RET

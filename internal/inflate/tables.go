@@ -1,11 +1,12 @@
 package inflate
 
-// The kernel's generator repeats these sizes, and the layouts of step, reach and tables.
+// The kernel's generator repeats these constants, and the layouts of step, reach and tables.
 const (
-	stepBits    = 11 // with the window, the tables should fit in the first-level cache
+	stepBits    = 12
 	reachBits   = 10
 	maxLiterals = 4
-	maxLength   = 255 // the longest match that a step can hold
+	rareLength  = 255 // steps hold shorter matches only
+	hasMatch    = 64  // a flag in a step's width, above the bits that a shift looks at
 )
 
 // A step is what the next stepBits of input hold: some literals, then perhaps a match length.
@@ -13,14 +14,13 @@ const (
 type step uint64
 
 const (
-	stepWidth     = 8 * iota // bits of input used
-	stepReachBits            // reachBits if there is a length, else zero
-	stepLength               // the match length, or zero
-	stepCount                // the number of literals
-	stepLiterals             // the literals
+	stepWidth    = 0  // bits of input used, and hasMatch
+	stepLength   = 8  // the match length, or zero
+	stepCount    = 16 // the number of literals
+	stepLiterals = 32
 
-	// rareStep stops the fast loop, as a match at distance zero.
-	rareStep step = maxLength << stepLength
+	// rareStep stops the fast loop.
+	rareStep step = rareLength << stepLength
 )
 
 func (s step) field(at int) int { return int(uint8(s >> at)) }
@@ -31,20 +31,20 @@ func (s step) then(next step) step {
 	return s + next&fields + next&^fields<<(8*s.field(stepCount)&63)
 }
 
-// A reach is what the next reachBits of input say of a distance. The zero reach stops the fast
-// loop, unless the step has no match.
+// A reach is what the next reachBits of input say of a distance. The zero reach stops the fast loop.
 type reach struct {
-	width     uint8 // of the code and its extra bits
-	codeWidth uint8
 	base      uint16
+	codeWidth uint8
 }
 
-// tables drive the fast loop.
+// tables drive the fast loop. Each lookup waits for the width that the one before it found, so
+// widths have tables of their own, which stay in the nearest cache and need no scaled index.
 type tables struct {
-	steps [1 << stepBits]step
-	// reaches is indexed by a step's stepReachBits plus that many bits of input,
-	// so a step with no match finds the zero reach at 0 without a branch.
-	reaches [reachBits + 1<<reachBits]reach
+	stepWidths  [1 << stepBits]uint8
+	reachWidths [1 << reachBits]uint8 // of the code and its extra bits
+	_           [1 << reachBits]uint8 // zeros: the kernel's reachWidths for a step with no match
+	reaches     [1 << reachBits]reach
+	steps       [1 << stepBits]step
 }
 
 // A phrase is a step with the input that spells it.
@@ -61,21 +61,22 @@ type builder struct {
 
 // buildSteps grows the table a bit at a time: it doubles the table, and then enters the phrases
 // that use every bit, over the shorter ones that they begin with.
-func (b *builder) buildSteps(steps *[1 << stepBits]step, litLen *huffman) {
+func (b *builder) buildSteps(t *tables, litLen *huffman) {
 	b.listSymbols(litLen)
 	b.prefixes[0] = append(b.prefixes[0][:0], phrase{})
-	steps[0] = rareStep
+	t.steps[0], t.stepWidths[0] = rareStep, 0
 	for width := 1; width <= stepBits; width++ {
-		copy(steps[1<<(width-1):], steps[:1<<(width-1)])
+		double(t.steps[:1<<width])
+		double(t.stepWidths[:1<<width])
 		b.prefixes[width] = b.prefixes[width][:0]
 		for used := range width {
-			b.join(steps, used, width)
+			b.join(t, used, width)
 		}
 	}
 }
 
 // join enters each prefix of used bits followed by each symbol that brings it to width bits.
-func (b *builder) join(steps *[1 << stepBits]step, used, width int) {
+func (b *builder) join(t *tables, used, width int) {
 	symbols, longer := b.symbols[width-used], b.prefixes[width]
 	if len(symbols) == 0 {
 		return
@@ -84,7 +85,8 @@ func (b *builder) join(steps *[1 << stepBits]step, used, width int) {
 		hasRoom := width < stepBits && prefix.step.field(stepCount)+1 < maxLiterals
 		for _, symbol := range symbols {
 			joined := phrase{prefix.code | symbol.code<<(used&63), prefix.step.then(symbol.step)}
-			steps[joined.code&(len(steps)-1)] = joined.step
+			at := joined.code & (1<<stepBits - 1)
+			t.steps[at], t.stepWidths[at] = joined.step, uint8(joined.step>>stepWidth)
 			if hasRoom && symbol.step.field(stepLength) == 0 {
 				longer = append(longer, joined)
 			}
@@ -114,8 +116,8 @@ func (b *builder) listLengths(code, width, symbol int) {
 	if width+extra > stepBits {
 		return
 	}
-	for i := range min(1<<extra, maxLength+1-base) {
-		b.listSymbol(code|i<<width, width+extra, reachBits<<stepReachBits|step(base+i)<<stepLength)
+	for i := range min(1<<extra, rareLength-base) {
+		b.listSymbol(code|i<<width, width+extra, hasMatch<<stepWidth|step(base+i)<<stepLength)
 	}
 }
 
@@ -123,15 +125,20 @@ func (b *builder) listSymbol(code, width int, s step) {
 	b.symbols[width] = append(b.symbols[width], phrase{code, s | step(width)<<stepWidth})
 }
 
-func buildReaches(reaches []reach, distances *huffman) {
-	reaches[0] = reach{}
+func buildReaches(t *tables, distances *huffman) {
+	t.reaches[0], t.reachWidths[0] = reach{}, 0
 	for width := 1; width <= reachBits; width++ {
-		copy(reaches[1<<(width-1):], reaches[:1<<(width-1)])
+		double(t.reaches[:1<<width])
+		double(t.reachWidths[:1<<width])
 		for i, symbol := range distances.ofWidth(width) {
 			if symbol < distanceSymbols {
 				base, extra := distanceRange(int(symbol))
-				reaches[distances.code(width, i)] = reach{uint8(width + extra), uint8(width), uint16(base)}
+				at := distances.code(width, i)
+				t.reaches[at], t.reachWidths[at] = reach{uint16(base), uint8(width)}, uint8(width+extra)
 			}
 		}
 	}
 }
+
+// double copies the first half of a table over the second.
+func double[T any](table []T) { copy(table[len(table)/2:], table) }

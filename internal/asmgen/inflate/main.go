@@ -15,21 +15,25 @@ import (
 
 // The sizes and layouts of internal/inflate/tables.go.
 const (
-	stepBits    = 11
+	stepBits    = 12
+	reachBits   = 10
 	maxLiterals = 4
+	rareLength  = 255
+	hasMatch    = 64
 
-	stepSize      = 8
-	stepWidth     = 0
-	stepReachBits = 1
-	stepLength    = 2
-	stepCount     = 3
-	stepLiterals  = 4
+	stepSize     = 8
+	stepLength   = 1
+	stepCount    = 2
+	stepLiterals = 4
 
-	reaches        = stepSize << stepBits
 	reachSize      = 4
-	reachWidth     = 0
-	reachCodeWidth = 1
-	reachBase      = 2
+	reachBase      = 0
+	reachCodeWidth = 2
+
+	reachWidths = 1 << stepBits
+	zeroWidths  = reachWidths + 1<<reachBits
+	reaches     = zeroWidths + 1<<reachBits
+	steps       = reaches + reachSize<<reachBits
 )
 
 const (
@@ -42,24 +46,26 @@ type label = operand.LabelRef
 
 // A decoder holds the registers that live from step to step.
 type decoder struct {
-	tables   reg.Register
-	in       reg.Register // the input that is not yet counted in bits
-	bits     reg.Register // the next bits of input; more of them are valid than count says
-	count    reg.Register
-	out      reg.Register
-	outStart reg.Register
+	tables     reg.Register
+	zeroWidths reg.Register
+	in         reg.Register // the input that is not yet counted in bits
+	bits       reg.Register // the next bits of input; more of them are valid than count says
+	count      reg.GPVirtual
+	out        reg.Register
+	outStart   reg.Register
 
 	lastIn, lastOut operand.Mem // the last places at which a step may start
 }
 
 // A match is a decoded step that has not been taken yet, so the loop can still stop before it.
 type match struct {
-	width, from, to, length, distance reg.Register
+	width                      reg.GPVirtual
+	from, to, length, distance reg.Register
 }
 
 func main() {
 	asm.ConstraintExpr("!noasm")
-	vec.AVX2.Func("decode", "func(tables *uint64, dst, src []byte, at, bit int) (atEnd, bitEnd int)")
+	vec.AVX2.Func("decode", "func(tables *uint8, dst, src []byte, at, bit int) (atEnd, bitEnd int)")
 	d := start()
 
 	asm.Label("step")
@@ -83,6 +89,8 @@ func main() {
 func start() *decoder {
 	d := &decoder{tables: vec.Arg("tables"), in: vec.Base("src"), outStart: vec.Base("dst"), out: vec.Arg("at")}
 	asm.ADDQ(d.outStart, d.out)
+	d.zeroWidths = asm.GP64()
+	asm.LEAQ(vec.At(d.tables, zeroWidths), d.zeroWidths)
 	d.lastIn = last(d.in, vec.Len("src"), word)
 	d.lastOut = last(d.outStart, vec.Len("dst"), maxLiterals+vector)
 
@@ -129,40 +137,40 @@ func (d *decoder) refill() {
 
 // decode looks up a step and its distance, and writes its literals.
 func (d *decoder) decode() match {
-	index := vec.Clone(d.bits)
-	asm.ANDL(operand.U32(1<<stepBits-1), index.As32())
-	step := operand.Mem{Base: d.tables, Index: index, Scale: stepSize}
-	width, reachBits := loadByte(step.Offset(stepWidth)), loadByte(step.Offset(stepReachBits))
+	index := d.peek(stepBits)
+	m := match{width: loadByte(vec.Indexed(d.tables, index))}
 	d.refill()
-	asm.SHRXQ(width, d.bits, d.bits)
+	asm.SHRXQ(m.width, d.bits, d.bits)
+	widths := asm.GP64()
+	asm.LEAQ(vec.At(d.tables, reachWidths), widths)
+	asm.TESTB(operand.U8(hasMatch), m.width.As8())
+	asm.CMOVQEQ(d.zeroWidths, widths)
+	m.distance = d.decodeDistance(widths, m.width)
 
-	m := match{width: width, length: loadByte(step.Offset(stepLength)), to: loadByte(step.Offset(stepCount))}
+	step := operand.Mem{Base: d.tables, Index: index, Scale: stepSize, Disp: steps}
 	literals := asm.GP32()
 	asm.MOVL(step.Offset(stepLiterals), literals)
 	asm.MOVL(literals, vec.At(d.out, 0))
+	m.length, m.to = loadByte(step.Offset(stepLength)), loadByte(step.Offset(stepCount))
 	asm.ADDQ(d.out, m.to)
-	m.distance = d.decodeDistance(reachBits, width)
-
 	m.from = vec.Clone(m.to)
 	asm.SUBQ(m.distance, m.from)
+	// A step with no match copies litter, from a place that is safe and was written long ago.
+	asm.TESTQ(m.length, m.length)
+	asm.CMOVQEQ(d.outStart, m.from)
 	asm.CMPQ(m.from, d.outStart)
 	asm.JLT(label("stop"))
-	// A step with no match copies litter, and should not wait for the literals to be stored.
-	asm.TESTQ(m.length, m.length)
-	asm.CMOVQEQ(d.tables, m.from)
 	return m
 }
 
-// decodeDistance uses up the bits of a distance, if there is one, and adds their number to used.
-func (d *decoder) decodeDistance(reachBits, used reg.Register) reg.Register {
-	index, distance := asm.GP64(), asm.GP64()
-	asm.BZHIQ(reachBits, d.bits, index)
-	asm.LEAQ(operand.Mem{Base: d.tables, Index: reachBits, Scale: reachSize}, reachBits)
-	reach := operand.Mem{Base: reachBits, Index: index, Scale: reachSize, Disp: reaches}
-	width := loadByte(reach.Offset(reachWidth))
+// decodeDistance uses up as many bits as widths says, and adds their number to used.
+func (d *decoder) decodeDistance(widths, used reg.Register) reg.Register {
+	index, distance := d.peek(reachBits), asm.GP64()
+	width := loadByte(vec.Indexed(widths, index))
 	asm.BZHIQ(width, d.bits, distance)
 	asm.SHRXQ(width, d.bits, d.bits)
 	asm.ADDQ(width, used)
+	reach := operand.Mem{Base: d.tables, Index: index, Scale: reachSize, Disp: reaches}
 	asm.SHRXQ(loadByte(reach.Offset(reachCodeWidth)), distance, distance)
 	base := asm.GP64()
 	asm.MOVWLZX(reach.Offset(reachBase), base.As32())
@@ -170,15 +178,24 @@ func (d *decoder) decodeDistance(reachBits, used reg.Register) reg.Register {
 	return distance
 }
 
+func (d *decoder) peek(count int) reg.Register {
+	value := vec.Clone(d.bits)
+	asm.ANDL(operand.U32(1<<count-1), value.As32())
+	return value
+}
+
 // take moves past a step whose match has been copied.
 func (d *decoder) take(m match) {
 	asm.SUBQ(m.width, d.count)
+	asm.ANDL(operand.U8(hasMatch-1), d.count.As32())
 	asm.LEAQ(vec.Indexed(m.to, m.length), d.out)
 	asm.JMP(label("step"))
 }
 
 // copyLong copies a match that is longer than a vector or than its distance.
 func (d *decoder) copyLong(m match) {
+	asm.CMPQ(m.length, operand.U32(rareLength))
+	asm.JEQ(label("stop"))
 	asm.TESTQ(m.distance, m.distance)
 	asm.JZ(label("stop"))
 	done := asm.GP64()
@@ -244,7 +261,7 @@ func (d *decoder) finish() {
 	vec.Return()
 }
 
-func loadByte(from operand.Mem) reg.Register {
+func loadByte(from operand.Mem) reg.GPVirtual {
 	to := asm.GP64()
 	asm.MOVBLZX(from, to.As32())
 	return to

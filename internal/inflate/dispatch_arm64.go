@@ -1,0 +1,6 @@
+//go:build !noasm
+
+package inflate
+
+// chooseLoop returns the fast loop for this CPU, or nil to use the library. Tests replace it.
+var chooseLoop = func() fastLoop { return decodePortable }
