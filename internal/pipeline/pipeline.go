@@ -1,0 +1,160 @@
+// Package pipeline runs workers on the chunks of many inputs, and puts their results in order.
+//
+// There are no stages and no channels. Each worker claims a block, loads it, parses it in its turn,
+// works on the chunk while it is still in the cache, and commits the result in its turn.
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/oligrep/oligrep/internal/seqio"
+)
+
+// Input is a file or a stream, with its mate if reads are paired.
+type Input = seqio.Input
+
+// Shard is the Ith of N parts of the inputs, counted from 1.
+type Shard = seqio.Shard
+
+// Config says how to read. The zero value reads everything with all CPUs.
+type Config struct {
+	// Threads bounds all work, decompression included.
+	Threads int
+	// These are as in seqio.Options.
+	Margin, ChunkSize                  int
+	WholeRecords, KeepRaw, KeepQuality bool
+	// Regions limits the run to parts of records. Each chunk then holds one record, with its
+	// margins, and a record comes once for each region.
+	Regions []seqio.Region
+	Shard   Shard
+	// Progress is told each further number of bytes read from the files, by several goroutines.
+	Progress func(bytes int64)
+}
+
+// Worker works on one chunk at a time. The chunk and the turn are valid until Work returns.
+type Worker interface {
+	Work(chunk *seqio.Chunk, turn *Turn) error
+}
+
+// WorkerFunc is a function as a Worker.
+type WorkerFunc func(chunk *seqio.Chunk, turn *Turn) error
+
+// Work calls f.
+func (f WorkerFunc) Work(chunk *seqio.Chunk, turn *Turn) error { return f(chunk, turn) }
+
+// run is the state that the workers share. One mutex guards it all: it is taken a few times a chunk.
+type run struct {
+	config    Config
+	options   seqio.Options
+	newWorker func() Worker
+	group     errgroup.Group
+	making    sync.Mutex
+
+	mu sync.Mutex
+	// err ends the run, and stopped is closed with it.
+	err     error
+	stopped chan struct{}
+	workers int
+	schedule
+	order
+}
+
+// Run gives each chunk of the inputs to a worker, and returns the first error in input order.
+// It calls newWorker at most Threads times, never twice at once, and only when there is work.
+// After an error, a read from a pipe may be left waiting.
+func Run(ctx context.Context, inputs []Input, config Config, newWorker func() Worker) error {
+	if config.Threads <= 0 {
+		config.Threads = runtime.GOMAXPROCS(0)
+	}
+	if config.Shard.N > 1 && len(config.Regions) > 0 {
+		return errors.New("regions cannot be divided among shards: give each job its own regions")
+	}
+	parts, err := config.Shard.Parts(inputs)
+	if err != nil {
+		return err
+	}
+	if ctx.Err() != nil {
+		return context.Cause(ctx)
+	}
+	r := &run{config: config, newWorker: newWorker, stopped: make(chan struct{}), workers: 1}
+	r.options = seqio.Options{
+		Margin: config.Margin, ChunkSize: config.ChunkSize, Regions: seqio.Select(config.Regions),
+		WholeRecords: config.WholeRecords, KeepRaw: config.KeepRaw, KeepQuality: config.KeepQuality,
+	}
+	r.parts, r.open, r.finished = parts, map[*source]bool{}, map[ticket]result{}
+	r.sourceFree.L, r.headMoved.L = &r.mu, &r.mu
+	defer context.AfterFunc(ctx, func() {
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		r.stop(context.Cause(ctx))
+	})()
+
+	if err := errors.Join(r.work(), r.group.Wait()); err != nil {
+		r.closeSources()
+		return r.err
+	}
+	return r.options.Regions.Check()
+}
+
+// stop ends the run with err, unless it has ended. The caller holds the lock.
+func (r *run) stop(err error) {
+	if r.err != nil {
+		return
+	}
+	r.err = err
+	close(r.stopped)
+	r.sourceFree.Broadcast()
+	r.headMoved.Broadcast()
+	for s := range r.open {
+		s.parsedMore.Broadcast()
+	}
+}
+
+// work is the life of one worker. It returns the run's error.
+func (r *run) work() error {
+	w := worker{turn: Turn{run: r}}
+	for {
+		s, err := r.claim(&w)
+		if s == nil {
+			return err
+		}
+		if err == nil {
+			err = r.process(s, &w)
+		}
+		w.turn.finish(err)
+	}
+}
+
+// worker is what one goroutine keeps from chunk to chunk.
+type worker struct {
+	Worker
+	buffer seqio.Buffer
+	turn   Turn
+}
+
+// process takes the worker's claimed block through the remaining steps.
+func (r *run) process(s *source, w *worker) error {
+	w.buffer.Load()
+	if err := r.parse(s, w); err != nil {
+		return err
+	}
+	for chunk := range w.buffer.Chunks() {
+		if w.Worker == nil {
+			r.making.Lock()
+			w.Worker = r.newWorker()
+			r.making.Unlock()
+		}
+		if err := w.Work(chunk, &w.turn); err != nil {
+			return err
+		}
+	}
+	if r.config.Progress != nil {
+		r.config.Progress(w.buffer.FileBytes())
+	}
+	return nil
+}
