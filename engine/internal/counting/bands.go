@@ -1,0 +1,158 @@
+package counting
+
+import (
+	"math/bits"
+
+	"github.com/oligrep/oligrep/engine/internal/filter"
+	"github.com/oligrep/oligrep/engine/internal/myers"
+	"github.com/oligrep/oligrep/engine/internal/planes"
+	"github.com/oligrep/oligrep/engine/internal/postings"
+)
+
+const (
+	// The scan goes in stages, so that the cache misses of each can overlap.
+	gramBlock   = 1024
+	findsAtOnce = 2048
+	findNanos   = 2.5
+
+	lowBits = 0x1111111111111111 // of each counter
+)
+
+// bands is a segment's counters. Counter i is for the band whose lowest bin is i below newest.
+// They move up as the text goes by, so none has to be cleared.
+type bands struct {
+	counts uint64
+	newest int64
+}
+
+// list is a position's stretch of the entries.
+type list struct {
+	position, from, to uint32
+}
+
+// find is a q-gram of a segment, as in the lists, at a position.
+type find struct {
+	position, gram uint32
+}
+
+// alarm is the bands of a segment that reached the threshold, by their counters' top bits.
+type alarm struct {
+	find
+	full uint64
+}
+
+type gramScanner struct {
+	*gramTables
+	matcher *myers.Matcher
+	ends    []myers.Span
+	bands   []bands // for each segment
+	found   [gramBlock]list
+	finds   [findsAtOnce + postings.Slack]find
+	alarms  [findsAtOnce + postings.Slack]alarm
+}
+
+func (t *gramTables) NewScanner() filter.Scanner {
+	return &gramScanner{gramTables: t, matcher: myers.NewMatcher(t.classes), bands: make([]bands, len(t.segments))}
+}
+
+func (s *gramScanner) Scan(text *filter.Text, out filter.Sink) {
+	clear(s.bands)
+	positions := len(text.Letters) - s.q + 1
+	for from := 0; from < positions; from += gramBlock {
+		if !s.follow(s.lookUp(text.Planes(), from, min(positions, from+gramBlock)), text.Letters, out) {
+			return
+		}
+	}
+}
+
+// lookUp returns the lists that are not empty.
+func (s *gramScanner) lookUp(encoded *planes.Planes, from, to int) []list {
+	const atOnce = 32
+	lists, q, n := s.lists, uint(s.q)&31, uint32(0)
+	mask := uint32(1)<<q - 1
+	for ; from < to; from += atOnce {
+		lo, hi := encoded.At(from)
+		hi <<= q
+		for x, end := uint32(from), uint32(min(to, from+atOnce)); x < end; x++ {
+			first, last := lists.Span(uint32(lo)&mask | uint32(hi)&^mask)
+			s.found[n%gramBlock] = list{x, first, last}
+			n += (first - last) >> 31
+			lo, hi = lo>>1, hi>>1
+		}
+	}
+	return s.found[:n]
+}
+
+// follow copies the lists a few entries at a time, and overwrites the excess, to spare most branches.
+func (s *gramScanner) follow(found []list, text []byte, out filter.Sink) bool {
+	n, entries := uint32(0), s.lists.Entries()
+	for _, l := range found {
+		for at := l.from; at < l.to; at += postings.Slack {
+			from, to := (*[postings.Slack]postings.Entry)(entries[at:]), (*[postings.Slack]find)(s.finds[n:])
+			to[0], to[1] = find{l.position, from[0].Value}, find{l.position, from[1].Value}
+			to[2], to[3] = find{l.position, from[2].Value}, find{l.position, from[3].Value}
+			if n += min(l.to-at, postings.Slack); n >= findsAtOnce {
+				if !s.settle(s.finds[:n], text, out) {
+					return false
+				}
+				n = 0
+			}
+		}
+	}
+	return s.settle(s.finds[:n], text, out)
+}
+
+// settle counts finds, tests the alarms that they raise, and reports whether to go on.
+func (s *gramScanner) settle(finds []find, text []byte, out filter.Sink) bool {
+	for _, a := range s.count(finds) {
+		if !out.Spend(1, s.test(a, text, out)) {
+			return false
+		}
+	}
+	return out.Spend(0, (findNanos+1)*float64(len(finds)))
+}
+
+// count adds each find to all bands that hold its diagonal. A counter that reaches the
+// threshold starts again, so none overflows.
+func (s *gramScanner) count(finds []find) []alarm {
+	scale, gramScale := s.scale, s.scale*int64(s.q)
+	ones, bias := uint64(lowBits)>>(4*(counters-s.bandBins)), lowBits*uint64(maxThreshold-s.threshold)
+	all, n := s.bands, 0
+	for _, f := range finds {
+		b, scaled := &all[f.gram>>placeBits], int64(f.position)*scale
+		newest, bin := scaled>>fraction, (scaled-int64(f.gram%(1<<placeBits))*gramScale)>>fraction
+		counts := b.counts<<uint64(4*(newest-b.newest)) + ones<<(4*(newest-bin)&63)
+		if full := (counts + bias) & (lowBits << 3); full != 0 {
+			counts &^= full >> 3 * 15
+			s.alarms[n] = alarm{f, full}
+			n++
+		}
+		*b = bands{counts, newest}
+	}
+	return s.alarms[:n]
+}
+
+// test looks for the segment in the alarm's bands, and if it is there proposes its probe.
+// It returns the nanoseconds that it took.
+func (s *gramScanner) test(a alarm, text []byte, out filter.Sink) float64 {
+	newest := int64(a.position) * s.scale >> fraction
+	lowest := newest - int64(bits.Len64(a.full)/4-1)
+	beyond := newest - int64(bits.TrailingZeros64(a.full)/4) + int64(s.bandBins)
+	// Division truncates towards zero, which before the text's start is one too high.
+	first, last := int(lowest<<fraction/s.scale)-1, int(beyond<<fraction/s.scale)
+
+	seg := s.segments[a.gram>>placeBits]
+	p, letters, errors := &s.probes[seg.probe], s.letters(seg), int(seg.errors)
+	drift := min(errors, p.Drift())
+	to := max(0, min(len(text), last+len(letters)+drift))
+	s.matcher.Load(letters)
+	if s.ends = s.matcher.AppendEnds(s.ends[:0], text, min(to, max(0, first-drift)), to, errors); len(s.ends) > 0 {
+		after := len(p.Letters) - int(seg.from) - len(letters)
+		out.Propose(p.ID, s.ends[0].First+after-p.Drift(), s.ends[len(s.ends)-1].Last+after+p.Drift())
+	}
+	return alarmNanos(len(letters), errors, last-first)
+}
+
+func alarmNanos(length, errors, width int) float64 {
+	return 50 + 1.5*float64(length) + float64(length+width+2*errors)*filter.MyersCost(length, errors)
+}

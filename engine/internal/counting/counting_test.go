@@ -1,0 +1,9 @@
+package counting
+
+import (
+	"testing"
+
+	"github.com/oligrep/oligrep/engine/internal/filter/filtertest"
+)
+
+func TestEngine(t *testing.T) { filtertest.Check(t, Engine) }
