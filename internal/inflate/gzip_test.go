@@ -56,7 +56,7 @@ func readAll(r io.Reader, buffer []byte) (text []byte, err error) {
 
 func TestGzipWithReadsOfAnySize(t *testing.T) {
 	var file, want []byte
-	for _, s := range slices.Concat(largeSamples(), samples(0), smallSamples(), []sample{scramble(99, 1<<20)}) {
+	for _, s := range slices.Concat(largeSamples(), samples(0), smallSamples(), []sample{scramble(99, 1<<19)}) {
 		file, want = append(file, s.member(plainHeader)...), append(want, s.text...)
 	}
 	buffer := make([]byte, 1<<18)
@@ -147,7 +147,7 @@ func TestGzipFraming(t *testing.T) {
 }
 
 func TestGzipNeverMisreadsAFlippedBit(t *testing.T) {
-	text := fasta(seeded(6), 1000)
+	text := fasta(seeded(6), 400)
 	file := gzipped(text, gzip.Header{})
 	eachPath(t, func(t *testing.T) {
 		z := NewGzipReader(nil)

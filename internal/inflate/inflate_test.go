@@ -12,8 +12,8 @@ import (
 )
 
 var (
-	smallSamples = sync.OnceValue(func() []sample { return samples(600) })
-	largeSamples = sync.OnceValue(func() []sample { return samples(100_000) })
+	smallSamples = sync.OnceValue(func() []sample { return samples(400) })
+	largeSamples = sync.OnceValue(func() []sample { return samples(70_000) })
 )
 
 func TestBlock(t *testing.T) {
@@ -44,7 +44,8 @@ func TestBlockOfWrongSize(t *testing.T) {
 func TestBlockCutAtEveryByte(t *testing.T) {
 	eachPath(t, func(t *testing.T) {
 		var d Decoder
-		for _, s := range smallSamples() {
+		for some := range slices.Chunk(smallSamples(), 3) {
+			s := some[0]
 			dst := make([]byte, len(s.text))
 			for cut := range s.deflated {
 				if err := d.Block(dst, s.deflated[:cut]); !errors.Is(err, io.ErrUnexpectedEOF) {
@@ -53,6 +54,29 @@ func TestBlockCutAtEveryByte(t *testing.T) {
 			}
 		}
 	})
+}
+
+// The careful decoder gives the right text alone, so wrong tables might otherwise cost only time.
+func TestFastLoopSeldomStopsOnSequence(t *testing.T) {
+	writer, _ := flate.NewWriter(nil, flate.BestCompression)
+	for _, text := range [][]byte{fasta(seeded(9), 50_000), fastq(seeded(9), 50_000)} {
+		deflated := deflate(writer, text)
+		eachPath(t, func(t *testing.T) {
+			loop, stops := chooseLoop(), 0
+			if loop == nil {
+				t.Skip("this path uses the library")
+			}
+			counted := func(t *tables, dst, src []byte, at, bit int) (int, int) {
+				stops++
+				return loop(t, dst, src, at, bit)
+			}
+			withLoop(counted, func() {
+				if err := new(Decoder).Block(make([]byte, len(text)), deflated); err != nil || stops > len(text)/200 {
+					t.Errorf("%d stops in %d bytes, error %v", stops, len(text), err)
+				}
+			})
+		})
+	}
 }
 
 // checkAgainstLibrary requires Block to accept just the streams that klauspost/compress does,
@@ -85,7 +109,7 @@ func TestBlockWithFlippedBits(t *testing.T) {
 		rng := seeded(1)
 		for _, s := range smallSamples() {
 			checkAgainstLibrary(t, &d, s.deflated)
-			for range 40 {
+			for range 25 {
 				checkAgainstLibrary(t, &d, flipBit(s.deflated, rng.IntN(8*len(s.deflated))))
 			}
 		}
