@@ -26,7 +26,7 @@ type lineReader struct {
 func newLineReader(r io.Reader) lineReader {
 	scanner := bufio.NewScanner(transform.NewReader(r, unicode.BOMOverride(transform.Nop)))
 	scanner.Buffer(nil, maxLine)
-	scanner.Split(splitLines)
+	scanner.Split(new(lineSplitter).split)
 	return lineReader{scanner: scanner}
 }
 
@@ -43,15 +43,22 @@ func (l *lineReader) next() (string, error) {
 	return strings.TrimPrefix(l.scanner.Text(), "\ufeff"), err // joined files have marks inside
 }
 
-func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	end := bytes.IndexAny(data, "\r\n")
-	switch {
-	case end < 0 && atEOF && len(data) > 0:
-		return len(data), data, nil
-	case end < 0, data[end] == '\r' && end+1 == len(data) && !atEOF:
+// lineSplitter remembers how much of a line it has searched, or long lines would take quadratic time.
+type lineSplitter struct{ searched int }
+
+func (s *lineSplitter) split(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	end := len(data)
+	if i := bytes.IndexAny(data[s.searched:], "\r\n"); i >= 0 {
+		end = s.searched + i
+	}
+	rest := data[end:]
+	if len(data) == 0 || (!atEOF && (len(rest) == 0 || string(rest) == "\r")) {
+		s.searched = end
 		return 0, nil, nil
-	case bytes.HasPrefix(data[end:], []byte("\r\n")):
+	}
+	s.searched = 0
+	if bytes.HasPrefix(rest, []byte("\r\n")) {
 		return end + 2, data[:end], nil
 	}
-	return end + 1, data[:end], nil
+	return min(end+1, len(data)), data[:end], nil
 }
