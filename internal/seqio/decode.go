@@ -11,7 +11,6 @@ import (
 	"sync"
 
 	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/oligrep/oligrep/internal/inflate"
@@ -122,14 +121,6 @@ func newZstd(r io.Reader) io.Reader {
 		return &decoded{err: decodingError("zstd", err)}
 	}
 	return &decoded{format: "zstd", r: z, release: func() { zstdReaders.Put(z) }}
-}
-
-func newXZ(r io.Reader) io.Reader {
-	z, err := xz.NewReader(bufio.NewReader(r))
-	if err != nil {
-		return &decoded{err: decodingError("xz", err)}
-	}
-	return &decoded{format: "xz", r: z}
 }
 
 func newBzip2(r io.Reader) io.Reader { return &decoded{format: "bzip2", r: bzip2.NewReader(r)} }

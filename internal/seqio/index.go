@@ -7,6 +7,7 @@ import (
 	"sort"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/oligrep/oligrep/internal/seqio/scan"
 )
@@ -84,9 +85,11 @@ func loadIndex(f *file, path string) (x index, ok bool) {
 
 // readIfFresh returns the contents of an index, unless it is older than the file.
 func readIfFresh(f *file, path string) []byte {
+	// bgzip writes its index just before it closes the file.
+	const grace = time.Second
 	data, dataErr := f.os.Stat()
 	index, indexErr := os.Stat(path)
-	if dataErr != nil || indexErr != nil || !index.Mode().IsRegular() || index.ModTime().Before(data.ModTime()) {
+	if dataErr != nil || indexErr != nil || !index.Mode().IsRegular() || data.ModTime().Sub(index.ModTime()) > grace {
 		return nil
 	}
 	contents, err := os.ReadFile(path)

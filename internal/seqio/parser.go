@@ -75,7 +75,7 @@ func (p *parser) parse(c *Chunk, text []byte, ends *stretch) error {
 func (p *parser) resume(c *Chunk, text []byte) {
 	p.chunk = c
 	carry := &p.carry
-	if len(carry.Letters) > 2*len(text) {
+	if len(carry.Letters)+len(carry.kept[headerField])+len(carry.kept[rawField]) > 2*len(text) {
 		// A record that is held whole must not be copied once a block.
 		*c, *carry = *carry, *c
 	} else {
