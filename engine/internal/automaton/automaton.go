@@ -23,6 +23,13 @@ import (
 // Engine transposes the text once and scans it once for each probe.
 var Engine = filter.Engine{Name: "automaton", Price: price}
 
+// Counters offers the mismatch counters alone, for a group without gaps.
+func Counters(group filter.Group, model *filter.Model) filter.Quote {
+	quote := price(group, model)
+	quote.Method = "vector mismatch counters over " + quote.Method
+	return quote
+}
+
 func price(group filter.Group, model *filter.Model) filter.Quote {
 	var classes filter.ByteSet // modulo 256 is close enough
 	letters := 0

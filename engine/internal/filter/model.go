@@ -14,6 +14,8 @@ type Model struct {
 	Letters float64
 	// Batch is how much of it is scanned at a time.
 	Batch float64
+	// Memory is the bytes that one group's tables may take, or 0 for the engine's own limit.
+	Memory float64
 	// Frequency is each symbol's share of the text.
 	Frequency []float64
 	// Surprise is minus the logarithm of the chance that a letter is in the class.

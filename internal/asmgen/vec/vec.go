@@ -229,7 +229,6 @@ func (s ISA) Lookup(table reg.Register) func(V) V {
 		asm.VBROADCASTI64X4(At(table, 0), low)
 		return func(x V) V { return s.Op(asm.VPERMB, x, low) }
 	}
-	// VPSHUFB clears the bytes whose top bit is set; no class of DNA or protein holds them, but text does.
 	high, nibble := s.New(), s.Splat(0x0f0f0f0f)
 	asm.VBROADCASTI128(At(table, 0), low)
 	asm.VBROADCASTI128(At(table, 16), high)

@@ -1,0 +1,9 @@
+package myers
+
+import (
+	"testing"
+
+	"github.com/oligrep/oligrep/engine/internal/filter/filtertest"
+)
+
+func TestProposesEveryMatch(t *testing.T) { filtertest.Check(t, Engine) }
