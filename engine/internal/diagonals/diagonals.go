@@ -3,7 +3,7 @@
 // diagonals is the fewest errors with which it is reached, in unary, so that all are updated
 // at once. Where the pattern's first k+1 letters are rare, a table skips to the next of them.
 //
-// An automaton with (m-k)(k+2) <= 64 costs a dozen instructions a letter, whatever k is.
+// An automaton with (m-k)(k+2) <= 64 costs five cycles a letter, whatever k is.
 // A larger one is partitioned into I x J cells of a word each, and those past the last active
 // diagonal are left alone: about k*k/64 cells a letter on DNA. Missing letters are built into
 // the diagonals, so for a probe without gaps the automaton is only a filter.

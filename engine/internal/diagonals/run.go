@@ -5,10 +5,11 @@ import "slices"
 // Run is the state of an automaton over a text. The zero value is ready for Start.
 type Run struct {
 	*Automaton
-	// cells go down, then across, and end with a column that is always idle.
-	cells  []uint64
-	active int      // columns; the others are idle
-	before []uint64 // the old cells of the column before the one being updated
+	// cells go across, then down. Each row of them ends with one that is always idle.
+	cells   []uint64
+	lowest  []uint64 // the last row of cells, which holds row k
+	active  int      // columns; the others are idle
+	carries []uint8  // for each column, from one row of cells to the next
 }
 
 // Start puts a in its first state.
@@ -18,6 +19,7 @@ func (r *Run) Start(a *Automaton) {
 	for i := range r.cells {
 		r.cells[i] = a.idle
 	}
+	r.lowest, r.carries = r.row(a.down-1), slices.Grow(r.carries[:0], a.across)
 }
 
 // AppendAlarms reads text[from:to] and appends the position after each letter with which a
@@ -25,10 +27,10 @@ func (r *Run) Start(a *Automaton) {
 func (r *Run) AppendAlarms(alarms []int, text []byte, from, to int) []int {
 	for from < to {
 		from += r.advance(text[from:to])
-		if r.lowest(r.across-1)&r.final == 0 {
+		if r.lowest[r.across-1]&r.final == 0 {
 			alarms = append(alarms, from)
 			for i := range r.down {
-				r.cells[(r.across-1)*r.down+i] |= r.lastDiagonal
+				r.row(i)[r.across-1] |= r.lastDiagonal
 			}
 		}
 		r.cutOff()
@@ -36,15 +38,14 @@ func (r *Run) AppendAlarms(alarms []int, text []byte, from, to int) []int {
 	return alarms
 }
 
-// lowest returns the cell of a column that holds row k.
-func (r *Run) lowest(column int) uint64 { return r.cells[(column+1)*r.down-1] }
+func (r *Run) row(i int) []uint64 { return r.cells[i*(r.across+1):][:r.across+1] }
 
 // cutOff keeps the columns that have an active state, or may have after the next letter.
 func (r *Run) cutOff() {
-	for r.active > 1 && r.lowest(r.active-1)&r.bottom == r.bottom {
+	for r.active > 1 && r.lowest[r.active-1]&r.bottom == r.bottom {
 		r.active--
 	}
-	if r.active < r.across && r.lowest(r.active-1)&r.edge == 0 {
+	if r.active < r.across && r.lowest[r.active-1]&r.edge == 0 {
 		r.active++
 	}
 }

@@ -57,9 +57,9 @@ func (l layout) maskWords() int { return l.across + (l.down-1)*l.rows }
 
 // Nanoseconds a letter: for one word, for each of several cells, and for the skip loop.
 const (
-	wordNanos = 1.5
-	cellNanos = 1.3
-	skipNanos = 0.4
+	wordNanos = 2.0
+	cellNanos = 1.9
+	skipNanos = 0.45
 	// wakeNanos is what a letter that stops the skip loop costs, mispredictions included.
 	wakeNanos = 14
 )

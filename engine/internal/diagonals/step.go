@@ -58,7 +58,7 @@ func (a *Automaton) beyond() uint64 { return a.idle<<((a.diagonals-1)*(a.rows+1)
 
 // advanceWide runs one row of cells, which pass their outer diagonals to their neighbours.
 func (r *Run) advanceWide(text []byte, watched uint64) int {
-	a, cells := r.Automaton, r.cells[:r.active+1]
+	a, cells := r.Automaton, r.lowest[:r.active+1]
 	for i, letter := range text {
 		if a.stepWide(cells, a.masks[a.classes.Symbol[letter]:])&watched == 0 {
 			return i + 1
@@ -79,32 +79,38 @@ func (a *Automaton) stepWide(cells, masks []uint64) (updated uint64) {
 	return updated
 }
 
-// advanceTall runs diagonals that each take a column of cells.
+// advanceTall runs diagonals that each take a column of cells, one row of cells after another.
 func (r *Run) advanceTall(text []byte, watched uint64) int {
-	symbols := r.classes.NumSymbols
-	for i, letter := range text {
-		r.before = append(r.before[:0], make([]uint64, r.down)...)
-		masks := r.masks[r.classes.Symbol[letter]:]
-		for j := range r.active {
-			r.stepTall(r.cells[j*r.down:][:2*r.down], r.before, masks[j*symbols:])
+	a, carries := r.Automaton, r.carries[:r.active]
+	for n, letter := range text {
+		for j := range carries {
+			carries[j] = firstCarry
 		}
-		if r.lowest(r.active-1)&watched == 0 {
-			return i + 1
+		masks := a.masks[a.classes.Symbol[letter]:]
+		for i := range a.down {
+			a.stepTall(r.row(i), carries, masks[i*a.rows*a.classes.NumSymbols:])
+		}
+		if r.lowest[r.active-1]&watched == 0 {
+			return n + 1
 		}
 	}
 	return len(text)
 }
 
-// stepTall is step on a diagonal of several cells, with both sums carried downwards.
-// The cells of the next diagonal follow its own. It leaves its old ones in before.
-func (a *Automaton) stepTall(cells, before, masks []uint64) {
-	own, next := cells[:len(before)], cells[len(before):][:len(before)]
-	rows, stride := uint(a.rows)&63, a.rows*a.classes.NumSymbols
-	carry, unmatched := uint64(1), a.idle
-	for i, cell := range own {
-		worse, matched := cell&(next[i]|a.noExtra)<<1|carry, before[i]|masks[i*stride]
-		own[i], before[i] = worse&matched&^(matched+1)&unmatched, cell
-		carry = worse >> rows
-		unmatched &= -((matched + 1) >> rows)
+// A diagonal's carry is two bits for its next cell down. The low one is the bit that adding an
+// error shifts in, and the high one is set while no row above has matched.
+const firstCarry = 0b11
+
+// stepTall is stepWide for cells that hold part of one diagonal.
+func (a *Automaton) stepTall(cells []uint64, carries []uint8, masks []uint64) {
+	rows, symbols, noExtra := uint(a.rows)&63, a.classes.NumSymbols, a.noExtra
+	before, cell, mask := uint64(0), cells[0], 0
+	for j, after := range cells[1 : len(carries)+1] {
+		carry := uint64(carries[j])
+		worse, matched := cell&(after|noExtra)<<1|carry&1, before|masks[mask]
+		sum := matched + carry>>1
+		cells[j], before, cell = worse&matched&^sum, cell, after
+		carries[j] = uint8(worse>>rows | sum>>rows<<1)
+		mask += symbols
 	}
 }

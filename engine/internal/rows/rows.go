@@ -47,11 +47,11 @@ func scanCost(p *filter.Probe, model *filter.Model) float64 {
 	rows := float64(p.K + 1)
 	switch words := activeWords(p, model); {
 	case words > 1:
-		return 4 + 1.0*rows*words
+		return 4 + 1.6*rows*words
 	case p.K < registerRows:
-		return 0.5 + 0.5*rows
+		return 0.3 + 0.6*rows
 	}
-	return 0.5 + 0.65*rows
+	return 1.15 * rows
 }
 
 // activeWords estimates how far into the pattern k errors reach on random text.

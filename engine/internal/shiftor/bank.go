@@ -54,12 +54,25 @@ func (b *bank) advance(state *words, masks *[256]words, text []byte) int {
 	return advanceWords(state, masks, text, uint(b.lanes), b.last)
 }
 
+// advanceWord tests for an end only every four letters, and reads those again if there was one.
 func advanceWord(state *uint64, masks *[256]words, text []byte, shift uint, last uint64) (read int) {
 	w := *state
+	shift &= 63
+	for ; read+4 <= len(text); read += 4 {
+		four := text[read : read+4 : read+4]
+		w0 := w<<shift | masks[four[0]][0]
+		w1 := w0<<shift | masks[four[1]][0]
+		w2 := w1<<shift | masks[four[2]][0]
+		w3 := w2<<shift | masks[four[3]][0]
+		if w0&w1&w2&w3&last != last {
+			break
+		}
+		w = w3
+	}
 	for read < len(text) {
-		w = w<<(shift&63) | masks[text[read]][0]
+		w = w<<shift | masks[text[read]][0]
 		read++
-		if ^w&last != 0 {
+		if w&last != last {
 			break
 		}
 	}

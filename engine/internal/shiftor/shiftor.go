@@ -21,8 +21,8 @@ var Engine = filter.Engine{Name: "shift-or", Price: price}
 
 // Nanoseconds a letter for one word and for a full bank, and for each piece found.
 const (
-	wordNanos      = 0.6
-	bankNanos      = 1.0
+	wordNanos      = 0.65
+	bankNanos      = 1.25
 	candidateNanos = 20
 )
 
@@ -67,7 +67,13 @@ func verifyCost(p *filter.Probe, longest int, model *filter.Model) float64 {
 	for i := range p.K + 1 {
 		found += math.Exp(-model.Information(p.Letters[pieceStart(p, i, length, model):][:length]))
 	}
-	return found * (candidateNanos + filter.VerifyCost(p))
+	// Where pieces crowd, the verifier joins those of a bank and reads their text once.
+	banks := math.Ceil(float64(p.K+1) / float64(bankWords*lanes(length)))
+	area := 1.0
+	if p.Gaps {
+		area = float64(len(p.Letters) + 3*p.K)
+	}
+	return found * (candidateNanos + filter.VerifyCost(p)/(1+found/banks*area))
 }
 
 func build(probes []filter.Probe, longest int, model *filter.Model) *tables {
