@@ -12,6 +12,8 @@ import (
 	"testing/iotest"
 
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/oligrep/oligrep/cmd/oligrep/internal/format"
 )
 
 const (
@@ -77,6 +79,18 @@ func TestEveryFormGivesTheSamePage(t *testing.T) {
 		} else if !bytes.Equal(render(t, r), want) {
 			t.Errorf("%s gives another page", name)
 		}
+	}
+}
+
+func TestNamesComeBackAsTheyWereWritten(t *testing.T) {
+	names := []string{`5" end`, `"q"`, "=1+1", "-35box", "@SUM(A1)", "a;b,c", "'tis"}
+	for _, kind := range []string{"tsv", "csv", "jsonl"} {
+		writer := format.New(kind, format.Options{})
+		results := []byte(writer.Header)
+		for _, name := range names {
+			results = writer.AppendRow(results, &format.Row{SeqID: []byte(name), Pattern: []byte(name), End: 4})
+		}
+		expect(t, kind, build(t, Options{Patterns: names}, string(results)).patterns.names, names)
 	}
 }
 

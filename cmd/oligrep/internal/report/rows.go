@@ -23,8 +23,6 @@ type rowReader struct {
 	header []string
 	// separator is 0 for JSON lines.
 	separator rune
-	// quoted is set if quotes enclose fields. In plain TSV they are part of a name.
-	quoted bool
 
 	fields []string
 	buffer *bufio.Reader
@@ -89,7 +87,7 @@ func (r *rowReader) findHeader(line string) error {
 
 func (r *rowReader) tryHeader(line string) (err error) {
 	for _, separator := range "\t,;" {
-		r.separator, r.quoted = separator, separator != '\t' || strings.Contains(line, `"`)
+		r.separator = separator
 		if r.split(line) != nil || len(r.fields) < 2 {
 			continue
 		}
@@ -101,11 +99,11 @@ func (r *rowReader) tryHeader(line string) (err error) {
 	return errNoHeader
 }
 
-// splitRow splits the row that begins with line. Inside quotes it goes on over line ends.
+// splitRow splits the row that begins with line. In CSV, a quote goes on over line ends.
 func (r *rowReader) splitRow(line string) error {
 	const maxRowLines = 100
 	first := r.lines.number
-	for r.quoted && strings.Count(line, `"`)%2 == 1 {
+	for r.separator != '\t' && strings.Count(line, `"`)%2 == 1 {
 		more, err := r.lines.next()
 		if errors.Is(err, io.EOF) || r.lines.number-first > maxRowLines {
 			r.lines.number = first
@@ -115,22 +113,40 @@ func (r *rowReader) splitRow(line string) error {
 		}
 		line += "\n" + more
 	}
-	return r.split(line)
+	err := r.split(line)
+	for i, field := range r.fields {
+		// Tables have an apostrophe before what a spreadsheet would run as a formula.
+		if len(field) > 1 && field[0] == '\'' && strings.Contains("=+-@", field[1:2]) {
+			r.fields[i] = field[1:]
+		}
+	}
+	return err
 }
 
 func (r *rowReader) split(line string) (err error) {
-	if !r.quoted || !strings.Contains(line, `"`) {
-		r.fields = slices.AppendSeq(r.fields[:0], strings.SplitSeq(line, string(r.separator)))
+	if r.separator == '\t' || !strings.Contains(line, `"`) {
+		r.fields = r.fields[:0]
+		for field := range strings.SplitSeq(line, string(r.separator)) {
+			r.fields = append(r.fields, unquote(field))
+		}
 		return nil
 	}
 	r.buffer.Reset(strings.NewReader(line))
 	reader := csv.NewReader(r.buffer)
-	reader.Comma, reader.TrimLeadingSpace = r.separator, r.separator != '\t'
+	reader.Comma, reader.TrimLeadingSpace = r.separator, true
 	r.fields, err = reader.Read()
 	if parse, ok := errors.AsType[*csv.ParseError](err); ok {
 		return parse.Err
 	}
 	return err
+}
+
+// unquote unwraps a field of TSV, where a stray quote is part of a name.
+func unquote(field string) string {
+	if len(field) < 2 || field[0] != '"' || field[len(field)-1] != '"' {
+		return field
+	}
+	return strings.ReplaceAll(field[1:len(field)-1], `""`, `"`)
 }
 
 // splitObject reads a JSON object as a row with a header of its own.

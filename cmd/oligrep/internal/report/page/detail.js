@@ -2,8 +2,8 @@
 
 const ERRORS = [
   { key: "x", label: "mismatch", fill: "#e8743b" },
-  { key: "i", label: "missing letter", fill: "#5e0b33" },
-  { key: "d", label: "extra letter before", fill: "#3d7fc4" },
+  { key: "i", label: "missing", fill: "#5e0b33" },
+  { key: "d", label: "extra before", fill: "#3d7fc4" },
 ];
 
 function drawDetail({ data, selected: pattern }) {
@@ -26,7 +26,9 @@ function drawDetail({ data, selected: pattern }) {
     const bars = oligo.positions ? positionBars(oligo, data) : distanceBars(oligo, data);
     drawBars(canvas, bars, pattern.hits, heading.clientWidth, height);
   });
-  if (pattern.oligos.some((oligo) => oligo.positions)) panel.append(element("ul", { className: "legend" }, ...legendItems(ERRORS)));
+  if (pattern.oligos.some((oligo) => oligo.positions)) {
+    panel.append(element("ul", { className: "legend" }, ...legendItems(ERRORS), element("li", {}, "* several letters match")));
+  }
   if (found < data.samples.length) panel.append(lostSamples(pattern, data.samples));
 }
 
