@@ -10,6 +10,35 @@ type Batch struct {
 	// From and To select the hits that start in Letters[From:To]. Where a record is cut,
 	// Searcher.Margin letters must lie beyond them, or all that the record has.
 	From, To int
-	// CutStart is set when the first record begins before Letters, CutEnd when the last goes on.
-	CutStart, CutEnd bool
+}
+
+// record returns the index of the record that holds the letter at x.
+func (b *Batch) record(x int) int {
+	low, high := 0, len(b.Ends)-1
+	for low < high {
+		if middle := (low + high) / 2; int(b.Ends[middle]) <= x {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low
+}
+
+func (b *Batch) bounds(record int) (start, end int) {
+	if record > 0 {
+		start = int(b.Ends[record-1])
+	}
+	return start, int(b.Ends[record])
+}
+
+func (b *Batch) valid() bool {
+	last := int32(0)
+	for _, end := range b.Ends {
+		if end < last {
+			return false
+		}
+		last = end
+	}
+	return int(last) == len(b.Letters) && 0 <= b.From && b.From <= b.To && b.To <= len(b.Letters)
 }

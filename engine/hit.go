@@ -1,5 +1,7 @@
 package engine
 
+import "cmp"
+
 // Strand is one strand of DNA or, in Options, both.
 type Strand int8
 
@@ -34,4 +36,16 @@ type Hit struct {
 	Strand Strand
 
 	gaps int32
+}
+
+func (h Hit) shifted(by int) Hit {
+	h.Start, h.End = h.Start+by, h.End+by
+	return h
+}
+
+func compareHits(a, b Hit) int {
+	if a.Start != b.Start {
+		return a.Start - b.Start
+	}
+	return cmp.Or(a.End-b.End, a.Pattern-b.Pattern, int(a.Strand-b.Strand))
 }

@@ -18,7 +18,34 @@ const (
 
 // Parse reads one pattern. Its errors are of type *Error.
 func Parse(text string, a alphabet.Alphabet) (*Expr, error) {
-	p := parser{text: text, expr: &Expr{Alphabet: a}}
+	expr := &Expr{Alphabet: a}
+	root, err := expr.parse(text)
+	if err != nil {
+		return nil, err
+	}
+	expr.Root = root
+	return expr, nil
+}
+
+// Flank puts two more patterns, each as an exact region, before and after this one. Either may be empty.
+func (e *Expr) Flank(before, after string) error {
+	for side, text := range [...]string{before, after} {
+		if text == "" {
+			continue
+		}
+		flank, err := e.parse(text)
+		if err != nil {
+			return err
+		}
+		var parts [2]*Node
+		parts[side], parts[1-side] = &Node{Op: Exact, Subs: []*Node{flank}}, e.Root
+		e.Root = Join(parts[:]...)
+	}
+	return nil
+}
+
+func (e *Expr) parse(text string) (*Node, error) {
+	p := parser{text: text, expr: e}
 	if len(text) > MaxText {
 		return nil, p.fail(MaxText, "the pattern is longer than the limit of %d bytes", MaxText)
 	}
@@ -29,8 +56,7 @@ func Parse(text string, a alphabet.Alphabet) (*Expr, error) {
 	case p.at < len(text):
 		return nil, p.fail(p.at, "%q closes nothing", text[p.at])
 	}
-	p.expr.Root = root
-	return p.expr, nil
+	return root, nil
 }
 
 type parser struct {

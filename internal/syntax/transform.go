@@ -73,12 +73,15 @@ func (n *Node) Lengths() (shortest, longest int) {
 	return shortest * n.Min, min(Endless, longest*n.Max)
 }
 
+// Complement returns a class of DNA as it reads on the other strand.
+func (c Class) Complement() Class { return Class(bits.Reverse8(uint8(c)) >> 4) }
+
 // ReverseComplement returns a DNA pattern as it reads on the other strand.
 func (n *Node) ReverseComplement() *Node {
 	other := *n
 	other.Classes, other.Subs = make([]Class, len(n.Classes)), make([]*Node, len(n.Subs))
 	for i, class := range n.Classes {
-		other.Classes[len(n.Classes)-1-i] = Class(bits.Reverse8(uint8(class)) >> 4)
+		other.Classes[len(n.Classes)-1-i] = class.Complement()
 	}
 	for i, sub := range n.Subs {
 		other.Subs[len(n.Subs)-1-i] = sub.ReverseComplement()

@@ -153,12 +153,12 @@ func (v *Verifier) verify(probe int32, ends span) {
 		v.matcher.Load(p.Letters)
 		v.spans = v.matcher.AppendEnds(v.spans[:0], text, max(0, first-m-p.K), last, p.K)
 		for _, found := range v.spans {
-			v.add(probe, found.First, found.Last)
+			v.Add(probe, found.First, found.Last)
 		}
 	} else {
 		for end := first; end <= last; end++ {
 			if v.classes.Mismatches(p.Letters, text[end-m:], p.K) <= p.K {
-				v.add(probe, end, end)
+				v.Add(probe, end, end)
 			}
 		}
 	}
@@ -173,7 +173,8 @@ func (v *Verifier) verify(probe int32, ends span) {
 	}
 }
 
-func (v *Verifier) add(probe int32, first, last int) {
+// Add takes ends that need no verifying.
+func (v *Verifier) Add(probe int32, first, last int) {
 	v.room -= last - first + 1
 	if n := len(v.runs) - 1; n >= 0 && v.runs[n].Probe == probe && int(v.runs[n].Last) == first-1 {
 		v.runs[n].Last = int32(last)

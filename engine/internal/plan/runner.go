@@ -1,0 +1,71 @@
+package plan
+
+import (
+	"context"
+	"math"
+
+	"github.com/oligrep/oligrep/engine/internal/filter"
+	"github.com/oligrep/oligrep/engine/internal/verify"
+)
+
+// Runner follows a planner's plans. It belongs to one goroutine.
+type Runner struct {
+	*verify.Verifier
+	planner  *Planner
+	plan     *plan
+	scanners map[*group]filter.Scanner
+	// ran holds, for each group, the stats of the engine that searched the last text.
+	ran  []*Stats
+	text filter.Text
+}
+
+// NewRunner returns a runner that has yet to see text.
+func (p *Planner) NewRunner() *Runner {
+	return &Runner{Verifier: verify.New(p.Classes, p.Probes), planner: p}
+}
+
+// Find leaves the ends of all probes' matches in the verifier, unless they are more than maxEnds.
+func (r *Runner) Find(ctx context.Context, letters []byte, maxEnds int) verify.Outcome {
+	if current := r.planner.planFor(letters); current != r.plan {
+		r.plan, r.scanners, r.ran = current, map[*group]filter.Scanner{}, make([]*Stats, len(current.groups))
+	}
+	r.text.Reset(letters)
+	r.Reset(ctx, &r.text, maxEnds)
+	for i, g := range r.plan.groups {
+		outcome := r.run(g)
+		if outcome == verify.Flooded {
+			g.stats.Floods.Add(1)
+			g = g.fallback()
+			outcome = r.run(g)
+		}
+		if r.ran[i] = g.stats; outcome != verify.Done {
+			return outcome
+		}
+	}
+	return verify.Done
+}
+
+func (r *Runner) run(g *group) verify.Outcome {
+	scanner, ok := r.scanners[g]
+	if !ok {
+		scanner = g.filter.NewScanner()
+		r.scanners[g] = scanner
+	}
+	budget := math.Inf(1)
+	if g.fallback != nil {
+		const switching = 20_000 // nanoseconds, so that a short text is not a flood
+		budget = switching + g.budget*float64(len(r.text.Letters))
+	}
+	var counts verify.Counts
+	outcome := r.Scan(scanner, budget, &counts)
+	g.stats.Candidates.Add(counts.Candidates)
+	g.stats.Verifications.Add(counts.Verifications)
+	return outcome
+}
+
+// Credit counts hits for the engine that found a probe in the last text.
+func (r *Runner) Credit(probe int32, hits int) {
+	if hits > 0 {
+		r.ran[r.plan.groupOf[probe]].Hits.Add(int64(hits))
+	}
+}
