@@ -1,0 +1,161 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/oligrep/oligrep/internal/simd"
+)
+
+// quantity is what a limit bounds.
+type quantity int
+
+const (
+	// peakMemory is that of the only job, in MiB.
+	peakMemory quantity = iota
+	// The others are the first job's over the second's.
+	timeRatio
+	timePerBaseRatio
+	memoryRatio
+	// speedUp is the second job's time over the first's. Its bound is a floor; the others are ceilings.
+	speedUp
+)
+
+type limit struct {
+	name, what string
+	quantity   quantity
+	bound      float64
+	jobs       []job
+}
+
+func (l limit) String() string { return l.name }
+
+func memoryLimits() []limit {
+	within := func(name string, miB float64, j job) limit {
+		what := fmt.Sprintf("Peak at `-j 2 -k %d`: %s, on %s", j.errors, j.panel, j.text.title)
+		return limit{"memory/" + name, what, peakMemory, miB, []job{j.twoThreads()}}
+	}
+	full := search(bacterial(500, 24), 3, human)
+	return []limit{
+		within("long-record", 64, full),
+		within("long-line", 64, full.on(humanOneLine)),
+		within("reads", 64, full.on(shortReads)),
+		within("gzip", 64, full.on(humanGzip)),
+		within("many-hits", 64, search(bacterial(500, 13), 1, human)),
+		within("dense-hits", 64, search(panel{count: 500, shortest: 24, longest: 24, source: polyA}, 3, polyA)),
+		within("library", 1024, search(bacterial(100_000, 24), 2, eColi)),
+	}
+}
+
+func scalingLimits() []limit {
+	var limits []limit
+	add := func(name, what string, q quantity, bound float64, jobs ...job) {
+		limits = append(limits, limit{name, what, q, bound, jobs})
+	}
+	for _, w := range workloads {
+		add("mismatches/"+w.name, "Time of `-m` over `-k`", timeRatio, 1, w.job.mismatches(), w.job)
+	}
+	for _, w := range []workload{single, primerPanel} {
+		add("seqkit/"+w.name, "Speed over `seqkit locate`, with `-m 2`", speedUp, 200, w.job.mismatches(), w.job.mismatches().by(seqkit))
+	}
+	add("fuzznuc/single", "Speed over `fuzznuc`, with `-m 2`", speedUp, 40, single.job.mismatches(), single.job.by(fuzznuc))
+	for _, w := range []workload{guides, hard, illumina} {
+		add("threads/"+w.name, "Speed of two threads over one", speedUp, 1.8, w.job.twoThreads(), w.job)
+	}
+	bgzf := single.job.on(humanBGZF)
+	add("threads/bgzf", "Speed of two threads over one", speedUp, 1.6, bgzf.twoThreads(), bgzf)
+
+	j := primerPanel.job
+	add("tenfold/text", "Time of `panel` on ten times the text", timeRatio, 10.5, j.on(humanTenfold), j)
+	add("tenfold/text-memory", "Memory of `panel` on ten times the text", memoryRatio, 1.1, j.on(humanTenfold), j)
+	add("tenfold/patterns", "Time of `panel` with ten times the patterns", timeRatio, 2, j.patterns(10*j.panel.count), j)
+	for _, w := range []workload{single, primerPanel, guides} {
+		add("runs-of-n/"+w.name, "Time a base on chrX over human", timePerBaseRatio, 1, w.job.on(chrX), w.job)
+	}
+	if slices.Contains(simd.Available(), simd.AVX512) {
+		for _, w := range workloads {
+			add("avx2/"+w.name, "Time of AVX2 over AVX-512", timeRatio, 2, w.job.capped("avx2"), w.job.capped("avx512"))
+		}
+		for _, w := range workloads {
+			add("none/"+w.name, "Time of portable Go over AVX-512", timeRatio, 8, w.job.capped("none"), w.job.capped("avx512"))
+		}
+	} else {
+		fmt.Fprintln(os.Stderr, "without AVX-512, the limits on CPU paths are left out")
+	}
+
+	primer := search(bacterial(1, 20), 0, lambda).mismatches()
+	add("start-up", "Time over `seqkit locate`, one primer on phage lambda", timeRatio, 0.25, primer, primer.by(seqkit))
+	spacers := search(bacterial(312, 20), 3, human)
+	plain := spacers
+	plain.panel.suffix = "NGG"
+	add("pam", "Time of 312 guides with `--pam NGG -k 3` over plain 23-mers", timeRatio, 1.2, spacers.with("--pam", "NGG"), plain)
+	return limits
+}
+
+func (b *bench) limits() error {
+	limits, err := selected(append(memoryLimits(), scalingLimits()...), b.names)
+	if err != nil {
+		return err
+	}
+	tools := []tool{oligrep}
+	for _, l := range limits {
+		if peer := l.jobs[len(l.jobs)-1].tool; !slices.Contains(tools, peer) {
+			tools = append(tools, peer)
+		}
+	}
+	if err := b.printSetting("Whole processes, on one thread unless stated.", tools...); err != nil {
+		return err
+	}
+	printHeader("Limit", "What", "From", "Measured", "Bound", "Verdict")
+	for _, l := range limits {
+		value, from, err := b.evaluate(l)
+		if err != nil {
+			return err
+		}
+		printRow(l.row(value, from)...)
+	}
+	return nil
+}
+
+// evaluate returns a limit's quantity, and the measurements that it comes from.
+func (b *bench) evaluate(l limit) (value float64, from string, err error) {
+	if l.quantity == peakMemory {
+		p, err := b.warmUp(l.jobs[0], os.DevNull)
+		if err != nil {
+			return 0, "", err
+		}
+		return p.peakMiB, "one run", nil
+	}
+	p, err := b.measure(l.jobs...)
+	if err != nil {
+		return 0, "", err
+	}
+	first, second, unit := p[0].seconds(), p[1].seconds(), "s"
+	switch l.quantity {
+	case memoryRatio:
+		first, second, unit = p[0].peakMiB, p[1].peakMiB, "MiB"
+	case speedUp:
+		first, second = second, first
+	case timePerBaseRatio:
+		for i, time := range []*float64{&first, &second} {
+			letters, err := b.letters(l.jobs[i].text)
+			if err != nil {
+				return 0, "", err
+			}
+			*time, unit = *time*1e9/float64(len(letters)), "ns"
+		}
+	}
+	return first / second, fmt.Sprintf("%s / %s %s", figure(first), figure(second), unit), nil
+}
+
+func (l limit) row(value float64, from string) []string {
+	unit, side, met := "x", "at most", value <= l.bound
+	switch l.quantity {
+	case peakMemory:
+		unit = " MiB"
+	case speedUp:
+		side, met = "at least", value >= l.bound
+	}
+	return []string{"`" + l.name + "`", l.what, from, figure(value) + unit, fmt.Sprintf("%s %g%s", side, l.bound, unit), verdict(met)}
+}
