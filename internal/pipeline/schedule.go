@@ -150,10 +150,14 @@ func (r *run) call(s *source, step func() error) error {
 	if !s.reader.MayWait() {
 		return step()
 	}
-	done := make(chan error, 1)
-	go func() { done <- step() }()
+	var err error
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		err = step()
+	}()
 	select {
-	case err := <-done:
+	case <-done:
 		return err
 	case <-r.stopped:
 		r.mu.Lock()

@@ -67,8 +67,8 @@ func (p *parser) pushBAM(data []byte) error {
 		}
 		item := data[:lacking]
 		if len(s.partial) > 0 {
-			item = append(s.partial, item...) //nolint:gocritic // partial takes the memory back below
-			s.partial = item[:0]
+			s.partial = append(s.partial, item...)
+			item, s.partial = s.partial, s.partial[:0]
 		}
 		if err := p.readBAMItem(item); err != nil {
 			return fmt.Errorf("BAM record %d is damaged: %w", s.records, err)
@@ -144,7 +144,8 @@ func (p *parser) readBAMRecord(record []byte) error {
 }
 
 func (p *parser) keepBAMFields(name, letters, scores []byte, reversed bool) {
-	quality := append(p.scratch[:0], scores...)
+	p.scratch = append(p.scratch[:0], scores...)
+	quality := p.scratch
 	for i, score := range quality {
 		if score == bamNoQuality {
 			score = 0
@@ -154,7 +155,6 @@ func (p *parser) keepBAMFields(name, letters, scores []byte, reversed bool) {
 	if reversed {
 		slices.Reverse(quality)
 	}
-	p.scratch = quality
 	p.chunk.keep(qualityField, quality)
 	if p.options.KeepRaw {
 		for _, part := range [...][]byte{[]byte("@"), name, []byte("\n"), letters, []byte("\n+\n"), quality, []byte("\n")} {

@@ -195,7 +195,7 @@ func trimSpace(text []byte) []byte {
 
 func firstWord(text []byte) []byte {
 	for i, b := range text {
-		if scan.IsSpace(b) {
+		if scan.IsSpace(b) || b == noBreakSpace[0] && hasPrefix(text[i:], noBreakSpace) {
 			return text[:i]
 		}
 	}

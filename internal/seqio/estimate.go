@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/oligrep/oligrep/internal/seqio/bgzf"
@@ -42,7 +43,7 @@ func estimateLetters(in Input) (letters int64, known bool) {
 	// Qualities and headers take more than half of a file of reads. Only the name tells a compressed one cheaply.
 	var first [1]byte
 	_, _ = f.ReadAt(first[:], 0)
-	if name := strings.ToLower(in.Name); in.Mate == nil && (first[0] == '@' || containsAny([]byte(name), ".fq", ".fastq", ".bam")) {
+	if name := strings.ToLower(filepath.Base(in.Name)); first[0] == '@' || containsAny([]byte(name), ".fq", ".fastq", ".bam") {
 		letters = letters * 2 / 5
 	}
 	return letters, true
@@ -64,7 +65,7 @@ func textSize(f io.ReaderAt, size int64) int64 {
 	_, _ = f.ReadAt(tail[:], size-4)
 	stated := int64(binary.LittleEndian.Uint32(tail[:]))
 	stated += max(usualRatio*size-stated+1<<31, 0) >> 32 << 32
-	if stated < 2*size {
+	if stated < size*3/2 {
 		return usualRatio * size
 	}
 	return stated

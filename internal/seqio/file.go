@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 	"os"
+	"syscall"
 
 	"github.com/oligrep/oligrep/internal/seqio/bgzf"
 )
@@ -45,7 +46,12 @@ func (c *counter) Read(p []byte) (int, error) {
 func (f *file) open(in Input, size int64) (err error) {
 	f.size, f.taken.r = size, in.Reader
 	if in.Reader == nil {
-		if f.os, err = os.Open(in.Name); err != nil {
+		flags := os.O_RDONLY
+		if size > 0 {
+			// A regular file ignores this flag, and Go would spend four system calls on trying it.
+			flags |= syscall.O_NONBLOCK
+		}
+		if f.os, err = os.OpenFile(in.Name, flags, 0); err != nil {
 			return err
 		}
 		f.taken.r = f.os

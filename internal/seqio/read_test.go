@@ -181,6 +181,33 @@ func TestAgreesWithBiogo(t *testing.T) {
 	}
 }
 
+func TestANoBreakSpaceIsWhiteSpace(t *testing.T) {
+	r := seqio.NewReader(seqio.Part{Input: stream([]byte("> à\u00a0b\nAC\u00a0GT\n"))}, seqio.Options{})
+	if err := r.Open(); err != nil {
+		t.Fatal(err)
+	}
+	if c := must(r.Next()); string(c.ID(0)) != "à" || string(c.Letters) != "ACGT" {
+		t.Errorf("got %q with %q", c.ID(0), c.Letters)
+	}
+}
+
+func TestEstimatesAreNear(t *testing.T) {
+	records := seqtest.Random(rand.New(rand.NewPCG(8, 8)), 100, 2000)
+	var want int64
+	for _, r := range records {
+		want += 40 * int64(len(r.Letters))
+	}
+	for _, data := range [][]byte{seqtest.FASTA(records, 60), seqtest.FASTQ(records, 0), seqtest.Gzip(seqtest.FASTA(records, 60))} {
+		inputs := slices.Repeat([]seqio.Input{{Name: seqtest.File(t, data)}}, 40)
+		if got := seqio.EstimateLetters(inputs); got < want*2/3 || got > want*3/2 {
+			t.Errorf("got %d, want about %d", got, want)
+		}
+	}
+	if got := seqio.EstimateLetters([]seqio.Input{stream(nil)}); got != 0 {
+		t.Errorf("a stream has %d letters", got)
+	}
+}
+
 func TestEmptyInputsHaveNoRecords(t *testing.T) {
 	empty, _ := seqtest.BGZF(nil, 1)
 	for _, data := range [][]byte{nil, []byte("\n \n"), []byte("\ufeff"), []byte("\xff\xfe"), seqtest.Gzip(nil), empty} {
@@ -216,7 +243,7 @@ func TestBadInputIsNamed(t *testing.T) {
 		good + "@x\nACGT\n+\nI\x00II\n":         `line 204: the control byte 0x00 in the qualities of record "x"`,
 		good + ">x\nACGT\n":                     `line 201: expected '@' to start a FASTQ record, found '>'`,
 		">a\r\nAC\r\nG\x00\x00":                 `line 3: the control byte 0x00 in the sequence of record "a"`,
-		">a\rAC\rG\u00a0T":                      `line 3: the non-ASCII byte 0xC2 in the sequence`,
+		">a\rAC\rG\u2013T":                      `line 3: the non-ASCII byte 0xE2 in the sequence`,
 		">a\nACGT>b\nACGT\n":                    `line 2: '>' inside the sequence of record "a"`,
 		">" + strings.Repeat("x", 1<<22+1):      "line 1: a header or comment is longer than the limit of 4 MiB",
 		"\nname,sequence\n":                     "line 2: not FASTA or FASTQ",

@@ -68,7 +68,7 @@ func parseBED(name string, text io.Reader) (regions []Region, err error) {
 	lines.Buffer(nil, MaxHeader)
 	lines.Split(splitLines)
 	for line := int64(1); lines.Scan(); line++ {
-		columns := strings.Fields(strings.TrimPrefix(lines.Text(), "\ufeff"))
+		columns := strings.Fields(strings.TrimPrefix(lines.Text(), byteOrderMark))
 		if len(columns) == 0 || columns[0][0] == '#' || columns[0] == "track" || columns[0] == "browser" {
 			continue
 		}

@@ -2,12 +2,15 @@ package seqio
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/oligrep/oligrep/internal/seqio/scan"
 )
 
 // MaxHeader is the length of the longest header or comment line, in bytes.
 const MaxHeader = 4 << 20
+
+const noBreakSpace, byteOrderMark = "\u00a0", "\ufeff"
 
 // state is the place in a FASTA or FASTQ file that the parser has reached.
 type state int
@@ -168,8 +171,8 @@ func (p *parser) readSequence(text []byte, at int) (int, error) {
 		return at, nil
 	}
 	b := text[at]
-	if isPadding(b) && at > 0 && isPadding(text[at-1]) && !scan.IsSpace(text[at-1]) {
-		return at + 1, nil // The rest of a byte-order mark.
+	if isPadding(b) {
+		return at + 1, nil
 	}
 	switch lineStart := startsLine(text[:at], p.lineStart); {
 	case b == '>' && lineStart:
@@ -182,8 +185,6 @@ func (p *parser) readSequence(text []byte, at int) (int, error) {
 		return p.beginQuality(at), nil
 	case b == '@' && lineStart:
 		return at, errorAt(at, "%s has no '+' line and no qualities", p.recordName())
-	case isPadding(b) && lineStart:
-		return at + 1, nil
 	case scan.IsLetter(b):
 		c.Letters = append(c.Letters, b)
 		return at + 1, nil
@@ -193,10 +194,10 @@ func (p *parser) readSequence(text []byte, at int) (int, error) {
 
 func isLineEnd(b byte) bool { return b == '\n' || b == '\r' }
 
-// isPadding reports whether b may come before what starts a line: a blank, or a part of the
-// byte-order mark, which joined files have in their middle too.
+// isPadding reports whether b is a blank or a part of a character that editors do not show: the
+// no-break space of pasted text, or the byte-order mark, which joined files have in their middle too.
 func isPadding(b byte) bool {
-	return scan.IsSpace(b) && !isLineEnd(b) || b == 0xef || b == 0xbb || b == 0xbf
+	return scan.IsSpace(b) && !isLineEnd(b) || b >= 0x80 && strings.IndexByte(noBreakSpace+byteOrderMark, b) >= 0
 }
 
 func trimPadding(text []byte) []byte {
