@@ -49,6 +49,8 @@ type gramScanner struct {
 	found   [gramBlock]list
 	finds   [findsAtOnce + postings.Slack]find
 	alarms  [findsAtOnce + postings.Slack]alarm
+	// touched keeps alive the loads that bring lists into the cache ahead of their use.
+	touched uint32
 }
 
 func (t *gramTables) NewScanner() filter.Scanner {
@@ -65,32 +67,43 @@ func (s *gramScanner) Scan(text *filter.Text, out filter.Sink) {
 	}
 }
 
-// lookUp returns the lists that are not empty.
+// lookUp returns the lists that are not empty. It stores them all before it drops any, since a
+// store whose place depends on a cache miss holds up the loads after it.
 func (s *gramScanner) lookUp(encoded *planes.Planes, from, to int) []list {
 	const atOnce = 32
-	lists, q, n := s.lists, uint(s.q)&31, uint32(0)
-	mask := uint32(1)<<q - 1
-	for ; from < to; from += atOnce {
-		lo, hi := encoded.At(from)
-		hi <<= q
-		for x, end := uint32(from), uint32(min(to, from+atOnce)); x < end; x++ {
-			first, last := lists.Span(uint32(lo)&mask | uint32(hi)&^mask)
-			s.found[n%gramBlock] = list{x, first, last}
-			n += (first - last) >> 31
-			lo, hi = lo>>1, hi>>1
-		}
+	found := s.found[:to-from]
+	for i := 0; i < len(found); i += atOnce {
+		lo, hi := encoded.At(from + i)
+		readSpans(found[i:min(len(found), i+atOnce)], &s.lists, lo, hi<<s.q, 1<<s.q-1)
+	}
+	n := uint32(0)
+	for i, l := range found {
+		l.position = uint32(from + i)
+		s.found[n%gramBlock] = l
+		n += (l.from - l.to) >> 31
 	}
 	return s.found[:n]
 }
 
+func readSpans(found []list, lists *postings.Lists[uint32], lo, hi, loMask uint64) {
+	for i := range found {
+		found[i].from, found[i].to = lists.Span(uint32(lo&loMask | hi&^loMask))
+		lo, hi = lo>>1, hi>>1
+	}
+}
+
 // follow copies the lists a few entries at a time, and overwrites the excess, to spare most branches.
 func (s *gramScanner) follow(found []list, text []byte, out filter.Sink) bool {
-	n, entries := uint32(0), s.lists.Entries()
+	n, entries, touched := uint32(0), s.lists.Items, uint32(0)
+	for _, l := range found {
+		touched += entries[l.from] + entries[l.to-1]
+	}
+	s.touched = touched
 	for _, l := range found {
 		for at := l.from; at < l.to; at += postings.Slack {
-			from, to := (*[postings.Slack]postings.Entry)(entries[at:]), (*[postings.Slack]find)(s.finds[n:])
-			to[0], to[1] = find{l.position, from[0].Value}, find{l.position, from[1].Value}
-			to[2], to[3] = find{l.position, from[2].Value}, find{l.position, from[3].Value}
+			from, to := (*[postings.Slack]uint32)(entries[at:]), (*[postings.Slack]find)(s.finds[n:])
+			to[0], to[1] = find{l.position, from[0]}, find{l.position, from[1]}
+			to[2], to[3] = find{l.position, from[2]}, find{l.position, from[3]}
 			if n += min(l.to-at, postings.Slack); n >= findsAtOnce {
 				if !s.settle(s.finds[:n], text, out) {
 					return false

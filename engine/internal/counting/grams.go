@@ -107,7 +107,7 @@ func (l lemma) cost(p *filter.Probe, probes, chance, keys, letters float64) floa
 	width := float64(drift) + 1.5/binsPerDiagonal(length+drift)
 
 	// An alarm is a find in a band that has one too few. Repeats make that likelier than chance says.
-	finds, mean := segments*grams*chance, grams*chance*width
+	finds, mean := segments*grams*chance, 1.2*grams*chance*width
 	alarms := 3 * finds
 	for i := 1; i < l.threshold; i++ {
 		alarms *= mean / float64(i)
@@ -116,7 +116,7 @@ func (l lemma) cost(p *filter.Probe, probes, chance, keys, letters float64) floa
 	passes := filter.Chance(length, -math.Log(min(chance, 0.99))*float64(length)/float64(l.q), errors, true) * segments
 
 	entries, buckets := segments*grams*keys, math.Ldexp(1, 2*l.q)
-	scan := 1 + 2*postings.Uncached(4*buckets) + (1-math.Exp(-finds))*(3+12*postings.Uncached(8*entries))
+	scan := 1.7 + 2*postings.Uncached(4*buckets) + (1-math.Exp(-finds))*(3+6*postings.Uncached(4*entries)+25*postings.Distant(4*entries))
 	counting := finds * (findNanos + 1.5*postings.Uncached(16*segments))
 	building := postings.BuildCost(entries, l.q) + 3*buckets
 	return scan + counting + alarms*alarmNanos(length, errors, int(width)) + min(alarms, passes)*filter.VerifyCost(p) + building/letters
@@ -133,7 +133,7 @@ type gramTables struct {
 	probes   []filter.Probe
 	segments []segment
 	// lists are keyed by a q-gram's low plane and above it its high plane.
-	lists postings.Lists
+	lists postings.Lists[uint32]
 	// scale turns letters into bins of diagonals, with a fraction.
 	scale int64
 	// bandBins is how many neighbouring bins the q-grams of one match may fall into.
@@ -160,7 +160,7 @@ func buildGrams(probes []filter.Probe, l lemma, model *filter.Model) (filter.Fil
 		errors := int(t.segments[first].errors) // the most of any
 		entries, drift, reach = longer, max(drift, min(errors, p.Drift())), max(reach, (errors+l.threshold-1)*l.q)
 	}
-	t.lists = postings.NewLists(entries, 2*l.q)
+	t.lists = postings.NewValues(entries, 2*l.q)
 	t.scale = int64(binsPerDiagonal(reach+drift) * (1 << fraction))
 	t.bandBins = int((int64(drift)*t.scale+1<<fraction-1)>>fraction) + 1
 	return t, rest

@@ -28,7 +28,7 @@ type word struct {
 func fieldsInWord(window int) int { return 64 / (bits.Len(uint(window)) + 1) }
 
 func priceLetters(group filter.Group, model *filter.Model) filter.Quote {
-	const wordNanos = 1.7
+	const wordNanos = 1.9
 	wanted, fields := make([]int, model.NumSymbols), 0
 	var chance float64
 	priced := 0

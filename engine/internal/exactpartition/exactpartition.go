@@ -13,6 +13,8 @@ import (
 	"github.com/oligrep/oligrep/engine/internal/filter"
 )
 
+//go:generate go run -C ../../../internal/asmgen ./exactpartition -out ../../engine/internal/exactpartition/kernels_amd64.s -stubs ../../engine/internal/exactpartition/kernels_amd64.go -pkg exactpartition
+
 // Engine scans the text once for all probes.
 var Engine = filter.Engine{Name: "exact-partition", Price: price}
 

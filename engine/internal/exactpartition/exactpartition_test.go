@@ -10,6 +10,8 @@ import (
 	"github.com/oligrep/oligrep/engine/internal/filter"
 	"github.com/oligrep/oligrep/engine/internal/filter/filtertest"
 	"github.com/oligrep/oligrep/engine/internal/filter/workload"
+	"github.com/oligrep/oligrep/engine/internal/postings"
+	"github.com/oligrep/oligrep/internal/simd/simdtest"
 )
 
 func TestEngine(t *testing.T) { filtertest.Check(t, Engine) }
@@ -23,7 +25,9 @@ func sampled(s sampling) filter.Engine {
 	}}
 }
 
-func TestEverySamplingFindsTheOnlyWholePiece(t *testing.T) {
+func TestEverySamplingFindsTheOnlyWholePiece(t *testing.T) { simdtest.Each(t, testSamplings) }
+
+func testSamplings(t *testing.T) {
 	const k = 3
 	text := workload.DNA(2500)
 	for _, s := range []sampling{{q: 1, step: 1}, {q: 5, step: 1}, {q: 8, step: 13}, {q: 9, step: 2}, {q: 12, step: 7}, {q: maxQ, step: maxStep}} {
@@ -45,6 +49,16 @@ func TestSitesAreFoundAcrossBlocksAndLanes(t *testing.T) {
 			text := bytes.Repeat(unit.Letters, n/23+1)[:n]
 			filtertest.Run(t, Engine, unit.Alphabet.Model(1e9), unit.Probes(3, 9, 0, false), text)
 			filtertest.Run(t, Engine, unit.Alphabet.Model(1e9), unit.Probes(1, 20, 0, false), text)
+		}
+	}
+}
+
+func TestTheBitmapTellsGramsApartByEveryLetter(t *testing.T) {
+	for i := range maxQ {
+		letters, masks := [maxQ]byte(workload.DNA(maxQ).Letters), newGramMasks(maxQ)
+		bitmap, _ := postings.NewTwoLevel([]postings.Entry{{Key: masks.key(&letters)}})
+		if letters[i] ^= baseBits; bitmap.Has(masks.key(&letters)) {
+			t.Errorf("letter %d makes no difference", i)
 		}
 	}
 }

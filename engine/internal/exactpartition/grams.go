@@ -35,7 +35,7 @@ type gramTable struct {
 	sampling
 	bitmap postings.Bitmap
 	// lists hold a piece's index above the q-gram's place in its window.
-	lists  postings.Lists
+	lists  postings.Lists[postings.Entry]
 	checks *band.Checks // for each piece
 	// findNanos is what a find costs before it is confirmed.
 	findNanos float64
@@ -104,8 +104,7 @@ func (e *gramEstimate) cheapest(shortest int) (best sampling, bestCost float64) 
 		for step := longest; step >= max(1, longest/8); step /= 2 {
 			s := sampling{q: q, step: step}
 			cost := e.scanCost(s, keys*float64(step), rate)
-			direct := rate*(16+20*postings.Uncached(30*e.pieces)) + e.climbing
-			banded := filter.ByPath(0.5, 0.04, 0.025) + rate*(e.checkNanos+8*postings.Uncached(24*e.pieces)) + e.bandedClimbing + 80*e.pieces/e.letters
+			direct, banded := e.directCost(rate), e.bandedCost(rate)
 			s.banded = banded < direct
 			if cost += min(direct, banded); best.q == 0 || cost < bestCost {
 				best, bestCost = s, cost
@@ -115,13 +114,26 @@ func (e *gramEstimate) cheapest(shortest int) (best sampling, bestCost float64) 
 	return best, bestCost
 }
 
+// directCost is that of comparing each find with its piece.
+func (e *gramEstimate) directCost(rate float64) float64 {
+	bytes := 30 * e.pieces
+	return rate*(24+30*postings.Uncached(bytes)+150*postings.Distant(bytes)) + e.climbing
+}
+
+// bandedCost is that of encoding the text and giving each find to the vector verifier.
+func (e *gramEstimate) bandedCost(rate float64) float64 {
+	bytes := 24 * e.pieces
+	check := e.checkNanos + 8*postings.Uncached(bytes) + 30*postings.Distant(bytes)
+	return filter.ByPath(0.5, 0.04, 0.025) + rate*check + e.bandedClimbing + 80*e.pieces/e.letters
+}
+
 // scanCost takes the finds a letter, which do not depend on the step.
 func (e *gramEstimate) scanCost(s sampling, keys, rate float64) float64 {
 	step, words := float64(s.step), float64(postings.BitmapWords(keys))
 	passes := min(1, rate*step+keys/32/words)
-	sample := 0.65 + 0.2*min(1, words/(1<<15)) + 1.5*postings.Uncached(4*words) + passes*(lookupNanos+12*postings.Uncached(14*keys))
+	sample := filter.ByPath(0.95, 0.42, 0.42) + 0.2*min(1, words/(1<<15)) + 1.5*postings.Uncached(4*words) + passes*(lookupNanos+8*postings.Uncached(14*keys)+20*postings.Distant(14*keys))
 	const streaming = 0.01
-	return streaming + sample/step + 2*rate + (postings.BuildCost(keys, s.q)+60*e.pieces)/e.letters
+	return streaming + sample/step + 4*rate + (postings.BuildCost(keys, s.q)+60*e.pieces)/e.letters
 }
 
 func buildGrams(probes []filter.Probe, s sampling, model *filter.Model) (filter.Filter, []filter.Probe) {

@@ -50,13 +50,13 @@ func (s *trieScanner) Scan(text *filter.Text, out filter.Sink) {
 
 // skip marks the places among the first length at which Sunday's algorithm stops and the gate is open.
 func (s *trieScanner) skip(block *paddedBlock, length int) {
-	var at [4]uint
+	var at [4]int
 	if length == sundayBlock {
 		at = s.trie.skipTogether(block, &s.marks)
 	}
 	t := s.trie
 	for i, start := range at {
-		for x := i*lane + int(start); x < min((i+1)*lane, length); x += int(t.shift[block[x+t.window]]) {
+		for x := i*lane + start; x < min((i+1)*lane, length); x += int(t.shift[block[x+t.window]]) {
 			s.marks[x] = t.gate[gateSlot(binary.LittleEndian.Uint64(block[x:])&t.gateMask)]
 		}
 	}
@@ -64,21 +64,25 @@ func (s *trieScanner) skip(block *paddedBlock, length int) {
 
 // skipTogether goes through all lanes until one ends, and returns how far each has come.
 // The masks change nothing but spare the bounds checks.
-func (t *trie) skipTogether(block *paddedBlock, marks *[sundayBlock]uint8) [4]uint {
-	var a, b, c, d uint
-	after, mask := (*[sundayBlock]byte)(block[t.window:]), t.gateMask
+func (t *trie) skipTogether(block *paddedBlock, marks *[sundayBlock]uint8) [4]int {
+	var a, b, c, d int
+	after := (*[sundayBlock]byte)(block[t.window&(lookahead-1):])
 	_ = marks[0]
-	step := func(x uint) uint {
-		marks[x] = t.gate[gateSlot(binary.LittleEndian.Uint64(block[x:x+8])&mask)]
-		return uint(t.shift[after[x]])
+	step := func(x int) int {
+		marks[x] = t.gate[gateSlot(binary.LittleEndian.Uint64(block[x:])&t.gateMask)]
+		return int(t.shift[after[x]])
 	}
 	for a|b|c|d < lane {
-		a += step(a & (lane - 1))
-		b += step(b&(lane-1) + lane)
-		c += step(c&(lane-1) + 2*lane)
-		d += step(d&(lane-1) + 3*lane)
+		a &= lane - 1
+		a += step(a)
+		b &= lane - 1
+		b += step(b + lane)
+		c &= lane - 1
+		c += step(c + 2*lane)
+		d &= lane - 1
+		d += step(d + 3*lane)
 	}
-	return [4]uint{a, b, c, d}
+	return [4]int{a, b, c, d}
 }
 
 func (s *trieScanner) walkMarks(from, length int) bool {

@@ -61,7 +61,7 @@ func priceTrie(group filter.Group, model *filter.Model) filter.Quote {
 func trieCost(group filter.Group, window int, model *filter.Model) float64 {
 	// Neighbouring letters of real text are not independent, so words recur more than chance says.
 	chance := func(letters []filter.Class) float64 {
-		return math.Exp(-model.Information(letters) * (0.8 + 0.2/float64(len(letters))))
+		return math.Exp(-model.Information(letters) * (0.75 + 0.25/float64(len(letters))))
 	}
 	var pieces, walks, climbing, matches float64
 	var cuts []int32
@@ -86,7 +86,7 @@ func trieCost(group filter.Group, window int, model *filter.Model) float64 {
 	}
 	walking := min(1, walks+pieces/(1<<gateBits)/shift) * (walkNanos + 20*postings.Uncached(12*pieces*float64(model.NumSymbols)))
 	building := 15_000 + pieces*(300+12*float64(model.NumSymbols))
-	return 0.02 + 0.6/shift + walking + climbing + building/model.Letters
+	return 0.03 + 0.8/shift + walking + climbing + building/model.Letters
 }
 
 func buildTrie(probes []filter.Probe, window int, model *filter.Model) (filter.Filter, []filter.Probe) {

@@ -55,7 +55,7 @@ func price(group filter.Group, model *filter.Model) filter.Quote {
 			symbols += share * math.Log(float64(max(1, len(model.Symbols[class]))))
 		}
 	}
-	match, symbols = math.Exp(0.85*match), math.Exp(symbols) // words recur more than chance says
+	match, symbols = math.Exp(0.72*match), math.Exp(symbols) // words recur more than chance says
 	verify, count := group.Sum(filter.VerifyCost)/float64(group.Count), float64(group.Count)
 	best, bestCost := minWindow, math.Inf(1)
 	keys, chance := count, 1.0 // of one deletion
@@ -63,8 +63,8 @@ func price(group filter.Group, model *filter.Model) filter.Quote {
 		keys, chance = keys*symbols, chance*match
 		w := float64(window)
 		words := float64(postings.BitmapWords(w * keys))
-		test := 0.55 + 0.2*min(1, words/(1<<15)) + 1.5*postings.Uncached(4*words) + min(1, w*keys/32/words)*lookupNanos
-		cost := 0.7 + (w-1)*(test+w*count*chance*(lookupNanos+verify/2)) + postings.BuildCost(w*keys, window)/model.Letters
+		test := 0.9 + 0.2*min(1, words/(1<<15)) + 1.5*postings.Uncached(4*words) + min(1, w*keys/32/words)*lookupNanos
+		cost := 1 + (w-1)*(test+w*count*chance*(lookupNanos+verify/2)) + postings.BuildCost(w*keys, window)/model.Letters
 		if cost < bestCost {
 			best, bestCost = window, cost
 		}
@@ -87,7 +87,7 @@ type tables struct {
 	offsets []int32
 	bitmap  postings.Bitmap
 	// lists hold twice a probe's index, plus one if the window's first letter is the one deleted.
-	lists postings.Lists
+	lists postings.Lists[postings.Entry]
 }
 
 func keyOf(hash uint64) uint32 { return uint32(hash >> 32) }

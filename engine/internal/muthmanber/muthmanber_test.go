@@ -95,7 +95,7 @@ type oneLevel struct {
 func newOneLevel(t *tables) oneLevel {
 	o := oneLevel{t.NewScanner().(*scanner), make([]uint64, 32*len(t.bitmap))}
 	for key := range o.slots {
-		o.slots[key] = uint64(t.bitmap.Bit(uint32(key)))
+		o.slots[key] = t.bitmap.Bit(uint32(key))
 	}
 	return o
 }
@@ -104,22 +104,21 @@ func (o oneLevel) NewScanner() filter.Scanner { return o }
 
 func (o oneLevel) Scan(text *filter.Text, out filter.Sink) {
 	for from := 0; from+o.window-1 <= len(text.Letters); from += block {
-		hash, swaps := o.prepare(text.Letters[from:])
-		o.lookUp(o.lookups[:siftSlots(o.lookups, o.slots, hash, swaps, o.window-1)], from, out)
+		hash, windows := o.prepare(text.Letters[from:])
+		o.lookUp(o.lookups[:o.siftSlots(o.slots, hash, windows)], from, out)
 	}
 }
 
-func siftSlots(lookups []lookup, slots []uint64, hash uint64, swaps []uint64, kept int) (n int) {
+func (s *scanner) siftSlots(slots []uint64, hash uint64, windows int) (n int) {
 	_ = slots[0]
-	for x := 0; x+kept <= len(swaps); x++ {
-		window := swaps[x : x+kept]
-		for i := len(window) - 1; i >= 0; i-- {
-			if slots[int(keyOf(hash))&(len(slots)-1)] != 0 {
-				lookups[n] = lookup{int32(x), keyOf(hash)}
+	for x := range windows {
+		for i := x + s.window - 2; i >= x; i-- {
+			if key := keyOf(hash); slots[int(key)&(len(slots)-1)] != 0 {
+				s.lookups[n] = lookup{int32(x), key}
 				n++
 			}
-			hash ^= window[i]
-			window[i] <<= 1
+			swap := s.swaps[i]
+			hash, s.swaps[i] = hash^swap, swap<<1
 		}
 	}
 	return n

@@ -6,7 +6,7 @@ import (
 )
 
 // block is how many windows go through the bitmap before any is looked up.
-const block = 512
+const block = 256
 
 // lookup is a window, counted from its block's start, one of whose keys passed the bitmap.
 type lookup struct {
@@ -18,54 +18,53 @@ type scanner struct {
 	*tables
 	// swaps holds, for each letter of a block, what it does to a hash to put the next letter in its place.
 	swaps   [block + maxWindow]uint64
-	lookups []lookup
+	lookups [block * maxWindow]lookup
 }
 
 func (t *tables) NewScanner() filter.Scanner {
-	return &scanner{tables: t, lookups: make([]lookup, block*t.window)}
+	return &scanner{tables: t}
 }
 
 func (s *scanner) Scan(text *filter.Text, out filter.Sink) {
 	// The last window lacks a letter, which is as good as deleted.
 	for from := 0; from+s.window-1 <= len(text.Letters); from += block {
-		hash, swaps := s.prepare(text.Letters[from:])
-		if !s.lookUp(s.lookups[:sift(s.lookups, s.bitmap, hash, swaps, s.window-1)], from, out) {
+		hash, windows := s.prepare(text.Letters[from:])
+		if !s.lookUp(s.lookups[:s.sift(s.bitmap, hash, windows)], from, out) {
 			return
 		}
 	}
 }
 
-// prepare returns the hash of the first window without its last letter, and the block's swaps.
-func (s *scanner) prepare(letters []byte) (hash uint64, swaps []uint64) {
+// prepare fills swaps. It returns the hash of the first window without its last letter, and the number of windows.
+func (s *scanner) prepare(letters []byte) (hash uint64, windows int) {
 	kept := s.window - 1
 	letters = letters[:min(len(letters), block+kept)]
-	swaps = s.swaps[:len(letters)]
-	code := s.random[letters[0]]
+	swaps, random := s.swaps[:len(letters)], &s.random
+	code := random[letters[0]]
 	for i, letter := range letters[1:] {
-		next := s.random[letter]
+		next := random[letter]
 		swaps[i], code = code^next, next
 	}
 	swaps[len(swaps)-1] = code
 	for i, letter := range letters[:kept] {
-		hash = hash<<1 ^ s.random[letter]
+		hash = hash<<1 ^ random[letter]
 		swaps[i] <<= kept - 1 - i
 	}
-	return hash, swaps[:min(len(swaps), block+kept-1)]
+	return hash, min(len(letters)-kept+1, block)
 }
 
 // sift moves the deleted letter from each window's end to its start, where the hash becomes
 // the next window's first. It returns how many lookups it wrote.
-func sift(lookups []lookup, bitmap postings.Bitmap, hash uint64, swaps []uint64, kept int) (n int) {
+func (s *scanner) sift(bitmap postings.Bitmap, hash uint64, windows int) (n int) {
 	_ = bitmap[0]
-	for x := 0; x+kept <= len(swaps); x++ {
-		window := swaps[x : x+kept]
-		for i := len(window) - 1; i >= 0; i-- {
-			if bitmap.Has(keyOf(hash)) {
-				lookups[n] = lookup{int32(x), keyOf(hash)}
+	for x := range windows {
+		for i := x + s.window - 2; i >= x; i-- {
+			if key := keyOf(hash); bitmap.Has(key) {
+				s.lookups[n] = lookup{int32(x), key}
 				n++
 			}
-			hash ^= window[i]
-			window[i] <<= 1
+			swap := s.swaps[i]
+			hash, s.swaps[i] = hash^swap, swap<<1
 		}
 	}
 	return n

@@ -1,0 +1,40 @@
+package postings
+
+import (
+	"math"
+
+	"github.com/oligrep/oligrep/engine/internal/filter"
+)
+
+// Uncached is the share of a table of so many bytes that the second cache does not hold.
+func Uncached(bytes float64) float64 { return max(0, 1-(600<<10)/max(bytes, 1)) }
+
+// Distant is the share of a table that no cache holds.
+func Distant(bytes float64) float64 { return max(0, 1-(8<<20)/max(bytes, 1)) }
+
+// BuildCost is the nanoseconds that spelling and listing so many keys of length letters take.
+func BuildCost(keys float64, length int) float64 {
+	return 10_000 + keys*(12+1.2*float64(length)+8*Uncached(16*keys)+20*Distant(16*keys))
+}
+
+// BaseOdds returns two means over the letters of DNA probes: the chance that a letter of the
+// text matches, and the number of bases accepted.
+func BaseOdds(probes []filter.Probe, model *filter.Model) (match, bases float64) {
+	const enough = 128 // letters of each probe
+	var counts [16]int
+	total := 0
+	for i := range probes {
+		letters := probes[i].Letters
+		for j, stride := 0, 1+len(letters)/enough; j < len(letters); j += stride {
+			counts[letters[j]&15]++
+			total++
+		}
+	}
+	for class, n := range counts {
+		if n > 0 {
+			match += float64(n) * math.Exp(-model.Surprise[class])
+			bases += float64(n * filter.Class(class).Bases())
+		}
+	}
+	return match / float64(total), bases / float64(total)
+}
