@@ -45,8 +45,8 @@ func TestSpellExpandsClassesUpToTheLimit(t *testing.T) {
 		ok      bool
 	}{
 		{"bag", 1, []string{"BAG"}, true},
-		{"b@g", 5, []string{"BAG", "BEG", "BIG", "BOG", "BUG"}, true},
-		{"b@g", 4, nil, false},
+		{"b@g", 6, []string{"B@G", "BAG", "BEG", "BIG", "BOG", "BUG"}, true},
+		{"b@g", 5, nil, false},
 		{"b-g", 5, nil, true},
 	} {
 		keys, ok := speller.Spell(filtertest.Text.Spell(c.pattern), c.limit)
