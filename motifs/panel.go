@@ -1,5 +1,15 @@
 package motifs
 
+import (
+	"fmt"
+	"hash/maphash"
+	"math/bits"
+	"slices"
+	"strings"
+
+	"github.com/oligrep/oligrep/motifs/internal/notation"
+)
+
 // Panel is a set of patterns, and the primer pairs among them.
 type Panel struct {
 	Patterns []Pattern
@@ -22,10 +32,78 @@ type Pair struct {
 // Join makes one panel of several, in order, and leaves them unchanged.
 // Patterns that are in no pair yet are paired by name, and names used twice are warned of,
 // so pass patterns from [Parse] through it too, as &Panel{Patterns: parsed}.
+// The result's Format lists those of the panels, with commas between.
 func Join(panels ...*Panel) *Panel {
 	joined := new(Panel)
+	var formats []string
+	settled := true // whether Read has done all pairing and warning
 	for _, panel := range panels {
+		if panel == nil {
+			continue
+		}
+		settled = settled && (len(panel.Patterns) == 0 || len(joined.Patterns) == 0 && panel.Format != "")
+		for _, pair := range panel.Pairs {
+			joined.Pairs = append(joined.Pairs, pair.shifted(len(joined.Patterns)))
+		}
 		joined.Patterns = append(joined.Patterns, panel.Patterns...)
+		joined.Warnings = append(joined.Warnings, panel.Warnings...)
+		if panel.Format != "" && !slices.Contains(formats, panel.Format) {
+			formats = append(formats, panel.Format)
+		}
+	}
+	joined.Format = strings.Join(formats, ", ")
+	if settled {
+		return joined
+	}
+	joined.pairByName(nil)
+	for _, warning := range duplicateNames(joined.Patterns) {
+		if !slices.Contains(joined.Warnings, warning) {
+			joined.Warnings = append(joined.Warnings, warning)
+		}
 	}
 	return joined
+}
+
+// shifted returns a copy of the pair for patterns that have moved by offset.
+func (p Pair) shifted(offset int) Pair {
+	for _, indices := range []*[]int{&p.Forward, &p.Reverse, &p.Probes} {
+		*indices = slices.Clone(*indices)
+		for i := range *indices {
+			(*indices)[i] += offset
+		}
+	}
+	return p
+}
+
+// duplicateNames warns of each pattern that has the name of an earlier one.
+// It probes a table of indices, because filling a map would take longer than reading the file.
+func duplicateNames(patterns []Pattern) []string {
+	var found warnings
+	seed := maphash.MakeSeed()
+	slots := make([]uint32, 2<<bits.Len(uint(len(patterns)))) // an index plus 1, or 0
+	mask := uint64(len(slots) - 1)
+	for i := range patterns {
+		name := patterns[i].Name
+		slot := maphash.String(seed, name) & mask
+		for slots[slot] != 0 && patterns[slots[slot]-1].Name != name {
+			slot = (slot + 1) & mask
+		}
+		if slots[slot] == 0 {
+			slots[slot] = uint32(i + 1)
+		} else {
+			found.add(func() string { return duplicateWarning(patterns[slots[slot]-1], patterns[i]) })
+		}
+	}
+	return found.list("", "patterns have a name that is in use")
+}
+
+func duplicateWarning(first, second Pattern) string {
+	warning := fmt.Sprintf("the name %q is used twice", notation.Excerpt(second.Name))
+	if second.Origin != "" {
+		warning = second.Origin + ": " + warning
+	}
+	if first.Origin != "" {
+		warning += ", first at " + first.Origin
+	}
+	return warning + "; both patterns are searched"
 }
