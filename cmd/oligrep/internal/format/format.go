@@ -40,8 +40,8 @@ type Format struct {
 	Header string
 	// AppendRow appends one row and its line end.
 	AppendRow func(dst []byte, row *Row) []byte
-	// AppendRecord is nil unless the format lists the records searched. It is then called after
-	// each record's rows, and the output must pass through a SAMWriter.
+	// AppendRecord is nil unless the format lists the records searched. Its lines may come
+	// anywhere among the rows: Write puts them first.
 	AppendRecord func(dst, seqID []byte, length int64) []byte
 }
 
@@ -79,6 +79,11 @@ func ForExtension(extension string) string {
 		}
 	}
 	return ""
+}
+
+// IsForeign reports whether a lower-case extension promises a file that oligrep does not write.
+func IsForeign(extension string) bool {
+	return slices.Contains([]string{".bam", ".cram", ".xlsx", ".xls", ".xz", ".bz2", ".zip"}, extension)
 }
 
 // New returns the format of that name, which must be one of Names.

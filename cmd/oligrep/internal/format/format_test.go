@@ -116,18 +116,17 @@ func TestSAMWriterPutsTheHeaderFirst(t *testing.T) {
 	const stream = "@HD\tVN:1.6\np\t0\ta\n@SQ\tSN:a\tLN:5\nq\t0\tb\n@SQ\tSN:b\tLN:7\n"
 	for size := 1; size <= len(stream); size++ {
 		var out strings.Builder
-		w := NewSAMWriter(&out)
+		w := newSAMWriter(&out)
 		for piece := range slices.Chunk([]byte(stream), size) {
 			if _, err := w.Write(piece); err != nil {
 				t.Fatal(err)
 			}
 		}
-		if err := w.Flush(); err != nil || out.String() != "@HD\tVN:1.6\n@SQ\tSN:a\tLN:5\n@SQ\tSN:b\tLN:7\np\t0\ta\nq\t0\tb\n" {
+		if err := w.finish(); err != nil || out.String() != "@HD\tVN:1.6\n@SQ\tSN:a\tLN:5\n@SQ\tSN:b\tLN:7\np\t0\ta\nq\t0\tb\n" {
 			t.Fatalf("in writes of %d bytes: %q, %v", size, out.String(), err)
 		}
 		if _, err := w.Write([]byte("@SQ\tSN:a\tLN:9\n")); err == nil {
 			t.Fatal("a repeated name was accepted")
 		}
-		w.Close()
 	}
 }

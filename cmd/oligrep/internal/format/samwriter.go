@@ -10,9 +10,9 @@ import (
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/spool"
 )
 
-// SAMWriter puts header lines before alignments. SAM wants every record's length first,
+// samWriter puts header lines before alignments. SAM wants every record's length first,
 // but a stream tells it only after the record's hits, so those wait in a spool.
-type SAMWriter struct {
+type samWriter struct {
 	out        *bufio.Writer
 	alignments spool.Spool
 	partial    []byte // a line whose end has not come yet
@@ -21,9 +21,8 @@ type SAMWriter struct {
 	named map[[2]uint64]struct{}
 }
 
-// NewSAMWriter returns a writer that is complete after Flush, and must be closed.
-func NewSAMWriter(w io.Writer) *SAMWriter {
-	return &SAMWriter{
+func newSAMWriter(w io.Writer) *samWriter {
+	return &samWriter{
 		out:   bufio.NewWriterSize(w, 64<<10),
 		seeds: [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()},
 		named: map[[2]uint64]struct{}{},
@@ -31,7 +30,7 @@ func NewSAMWriter(w io.Writer) *SAMWriter {
 }
 
 // Write takes header lines and alignments in any order.
-func (w *SAMWriter) Write(p []byte) (int, error) {
+func (w *samWriter) Write(p []byte) (int, error) {
 	for line := range bytes.Lines(p) {
 		complete := line[len(line)-1] == '\n'
 		if !complete || len(w.partial) > 0 {
@@ -48,7 +47,7 @@ func (w *SAMWriter) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-func (w *SAMWriter) writeLine(line []byte) (err error) {
+func (w *samWriter) writeLine(line []byte) (err error) {
 	if line[0] != '@' {
 		_, err = w.alignments.Write(line)
 		return err
@@ -65,13 +64,10 @@ func (w *SAMWriter) writeLine(line []byte) (err error) {
 	return err
 }
 
-// Flush ends the header and writes the alignments.
-func (w *SAMWriter) Flush() error {
-	if _, err := io.Copy(w.out, w.alignments.Reader()); err != nil {
+// finish ends the header and writes the alignments.
+func (w *samWriter) finish() error {
+	if _, err := w.alignments.WriteTo(w.out); err != nil {
 		return err
 	}
 	return w.out.Flush()
 }
-
-// Close frees the spool.
-func (w *SAMWriter) Close() { w.alignments.Close() }

@@ -45,11 +45,14 @@ func (s *Spool) spill() (err error) {
 	return nil
 }
 
-// Len returns the number of bytes held.
-func (s *Spool) Len() int64 { return s.onDisk + int64(len(s.tail)) }
-
-// Bytes returns all the bytes held, if they are all in memory.
-func (s *Spool) Bytes() ([]byte, bool) { return s.tail, s.onDisk == 0 }
+// WriteTo writes the bytes held to w, and keeps them.
+func (s *Spool) WriteTo(w io.Writer) (n int64, err error) {
+	if s.onDisk > 0 {
+		return io.Copy(w, s.Reader())
+	}
+	written, err := w.Write(s.tail)
+	return int64(written), err
+}
 
 // Reader reads the bytes from the start. It is good until the next Write or Reset.
 func (s *Spool) Reader() io.Reader {

@@ -22,10 +22,12 @@ func TestHoldsWhatWasWrittenSinceReset(t *testing.T) {
 			}
 			rest = rest[n:]
 		}
-		for range 2 {
-			if got, err := io.ReadAll(s.Reader()); err != nil || !bytes.Equal(got, want) || s.Len() != int64(size) {
-				t.Fatalf("read %d bytes of %d (Len %d): %v", len(got), size, s.Len(), err)
-			}
+		if got, err := io.ReadAll(s.Reader()); err != nil || !bytes.Equal(got, want) {
+			t.Fatalf("read %d bytes of %d: %v", len(got), size, err)
+		}
+		var again bytes.Buffer
+		if _, err := s.WriteTo(&again); err != nil || !bytes.Equal(again.Bytes(), want) {
+			t.Fatalf("wrote %d bytes of %d: %v", again.Len(), size, err)
 		}
 		if len(s.tail) > memoryLimit {
 			t.Errorf("%d bytes are in memory", len(s.tail))

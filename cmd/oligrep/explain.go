@@ -1,0 +1,29 @@
+package main
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/oligrep/oligrep/cmd/oligrep/internal/explain"
+	"github.com/oligrep/oligrep/cmd/oligrep/internal/format"
+	"github.com/oligrep/oligrep/cmd/oligrep/internal/job"
+)
+
+func explainCommand() *cli.Command {
+	settings := job.Settings{InputOptional: true}
+	var ignored job.Layout
+	return &cli.Command{
+		Name:      "explain",
+		Usage:     "the engines chosen, and why",
+		ArgsUsage: "[FILE...]",
+		Description: `Prints the patterns as read, the hits expected by chance, and each group of patterns with its engine
+and the runners-up. It takes any command line of locate, and searches nothing. FILE gives the text's
+size and composition; standard input is read only if named as -.
+
+Example:
+  oligrep explain -f primers.tsv -k 3 genome.fa.gz`,
+		Flags: settings.Flags(settings.Search.BestFlags(), ignored.Flags(format.Names()), ignored.FlankFlag()),
+		Action: func(c *cli.Context) error {
+			return job.Run(c, &settings, explain.Write)
+		},
+	}
+}

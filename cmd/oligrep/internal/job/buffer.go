@@ -1,0 +1,46 @@
+package job
+
+import (
+	"io"
+	"sync"
+
+	"github.com/oligrep/oligrep/internal/pipeline"
+)
+
+// bufferSize is what a pipe holds.
+const bufferSize = 64 << 10
+
+// Buffer gathers one worker's output and hands it on in the chunk's turn. However much is written,
+// memory is bounded by what the pipeline lets wait.
+type Buffer struct {
+	// Bytes is for the worker to append to.
+	Bytes []byte
+	out   io.Writer
+}
+
+// NewBuffer returns a buffer for out, which all workers may share.
+func NewBuffer(out io.Writer) *Buffer { return &Buffer{out: out} }
+
+var spareBytes = sync.Pool{New: func() any { return new([]byte) }}
+
+// FlushIfFull is to be called between rows.
+func (b *Buffer) FlushIfFull(turn *pipeline.Turn) error {
+	if len(b.Bytes) < bufferSize {
+		return nil
+	}
+	return b.Flush(turn)
+}
+
+// Flush must be called at the end of each chunk.
+func (b *Buffer) Flush(turn *pipeline.Turn) error {
+	if len(b.Bytes) == 0 {
+		return nil
+	}
+	full := spareBytes.Get().(*[]byte)
+	*full, b.Bytes = b.Bytes, (*full)[:0]
+	return turn.Defer(cap(*full), func() error {
+		defer spareBytes.Put(full)
+		_, err := b.out.Write(*full)
+		return err
+	})
+}

@@ -1,0 +1,205 @@
+package job
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
+	"github.com/oligrep/oligrep/cmd/oligrep/internal/spool"
+	"github.com/oligrep/oligrep/internal/seqio"
+)
+
+// Inputs are the flags that say what to search in.
+type Inputs struct {
+	lists, regions, regionFiles []string
+}
+
+// Flags returns the flags that fill in.
+func (in *Inputs) Flags() []cli.Flag {
+	return cmdline.Group(InputGroup,
+		&cmdline.Flag{Name: "files-from", Arg: "FILE", Value: cmdline.List(&in.lists),
+			Usage: "also search the files that FILE lists, one a line (repeatable)"},
+		&cmdline.Flag{Name: "region", Arg: "ID:START-END", Value: cmdline.List(&in.regions),
+			Usage: "report only hits inside this range, 1-based and inclusive, or this record (repeatable)"},
+		&cmdline.Flag{Name: "regions", Arg: "BED", Value: cmdline.List(&in.regionFiles),
+			Usage: "report only hits inside the ranges of a BED file (repeatable)"},
+	)
+}
+
+// names returns the operands and then the files listed.
+func (in *Inputs) names(operands []string) ([]string, error) {
+	for _, list := range in.lists {
+		listed, err := ReadNames(list)
+		if err != nil {
+			return nil, err
+		}
+		operands = append(operands, listed...)
+	}
+	return operands, nil
+}
+
+// ReadNames reads a list of file names, one a line or as find -print0 writes them.
+func ReadNames(list string) (names []string, err error) {
+	file, err := Open(list)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	lines := bufio.NewScanner(transform.NewReader(file, unicode.BOMOverride(transform.Nop)))
+	lines.Split(splitNames)
+	for lines.Scan() {
+		name := strings.TrimSpace(lines.Text())
+		if len(names) == 0 && strings.HasPrefix(name, ">") {
+			return nil, fmt.Errorf("%s holds sequences, not a list of files", Label(list))
+		}
+		if name != "" {
+			names = append(names, unquoted(name))
+		}
+	}
+	if err = lines.Err(); errors.Is(err, bufio.ErrTooLong) {
+		err = errors.New("a line is too long for a file's name")
+	} else if err == nil && len(names) == 0 {
+		err = errors.New("the list names no file")
+	}
+	return names, describe(list, err)
+}
+
+func splitNames(data []byte, atEOF bool) (advance int, name []byte, err error) {
+	if end := bytes.IndexAny(data, "\n\r\x00"); end >= 0 {
+		return end + 1, data[:end], nil
+	}
+	return bufio.ScanLines(data, atEOF)
+}
+
+// unquoted drops the quotes in which Windows and spreadsheets copy a path.
+func unquoted(name string) string {
+	if last := len(name) - 1; last > 1 && name[0] == '"' && name[last] == '"' {
+		return name[1:last]
+	}
+	return name
+}
+
+func (in *Inputs) loadRegions() (regions []seqio.Region, err error) {
+	for _, text := range in.regions {
+		region, err := seqio.ParseRegion(text)
+		if err != nil {
+			return nil, cmdline.Usage(err)
+		}
+		regions = append(regions, region)
+	}
+	for _, path := range in.regionFiles {
+		listed, err := seqio.ReadRegions(path)
+		if err != nil {
+			return nil, err
+		}
+		regions = append(regions, listed...)
+	}
+	return regions, nil
+}
+
+// totalSize returns the bytes in the named files, or 0 if one is a stream.
+// It finds a mistyped name at once, rather than after hours of work on the files before it.
+func totalSize(names []string) (total int64, err error) {
+	known := true
+	for _, name := range names {
+		if name == "-" {
+			known = false
+			continue
+		}
+		info, err := os.Stat(name)
+		if err == nil && info.IsDir() {
+			err = errors.New("it is a directory: name the files in it")
+		}
+		if err != nil {
+			return 0, describe(name, err)
+		}
+		total, known = total+info.Size(), known && info.Mode().IsRegular()
+	}
+	if !known {
+		return 0, nil
+	}
+	return total, nil
+}
+
+// Open opens a file, or standard input for "-".
+func Open(name string) (io.ReadCloser, error) {
+	if name == "-" {
+		return io.NopCloser(os.Stdin), nil
+	}
+	file, err := os.Open(name)
+	if err != nil {
+		return nil, describe(name, err)
+	}
+	return file, nil
+}
+
+// Label is what messages call the input of that name.
+func Label(name string) string {
+	if name == "-" {
+		return "standard input"
+	}
+	return name
+}
+
+// describe names the input in err, which may be nil.
+func describe(name string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok && pathErr.Path == name {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("%s: %w", Label(name), err)
+}
+
+func inputNamed(name string) seqio.Input { return seqio.Inputs([]string{name}, os.Stdin)[0] }
+
+// rereadable is an input that can be read many times, even if it is a pipe.
+type rereadable struct {
+	seqio.Input
+	copy *spool.Spool
+}
+
+// fromStart returns the input for one more reading. A stream is first copied to its end.
+func (r *rereadable) fromStart() (seqio.Input, error) {
+	if r.copy == nil {
+		if _, isFile := r.Size(); isFile {
+			return r.Input, nil
+		}
+		stream, err := Open(r.Name)
+		if err != nil {
+			return seqio.Input{}, err
+		}
+		defer stream.Close()
+		r.copy = new(spool.Spool)
+		if _, err := io.Copy(r.copy, stream); err != nil {
+			return seqio.Input{}, describe(r.Name, err)
+		}
+	}
+	return r.current(), nil
+}
+
+// current returns the input for its last reading, and copies nothing.
+func (r *rereadable) current() seqio.Input {
+	input := r.Input
+	if r.copy != nil {
+		input.Reader = r.copy.Reader()
+	}
+	return input
+}
+
+func (r *rereadable) close() {
+	if r.copy != nil {
+		r.copy.Close()
+	}
+}

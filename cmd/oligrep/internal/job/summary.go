@@ -1,0 +1,102 @@
+package job
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"strings"
+	"text/tabwriter"
+	"time"
+
+	"github.com/oligrep/oligrep/cmd/oligrep/internal/progress"
+	"github.com/oligrep/oligrep/internal/simd"
+)
+
+// version is set by the linker in a release build.
+var version string
+
+// Version returns the program's version.
+func Version() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version[1:]
+	}
+	return "devel"
+}
+
+// summary is what --summary writes. Pipelines read it, so keys are only ever added.
+type summary struct {
+	Version   string   `json:"version"`
+	Command   string   `json:"command"`
+	Arguments []string `json:"arguments"`
+	Inputs    []string `json:"inputs"`
+	CPUPath   string   `json:"cpu_path"`
+	Threads   int      `json:"threads"`
+	// Records is unknown, and left out, in a search of regions.
+	Records         *int64        `json:"records,omitempty"`
+	Letters         int64         `json:"letters"`
+	Hits            int64         `json:"hits"`
+	Patterns        []patternHits `json:"patterns"`
+	WallSeconds     float64       `json:"wall_seconds"`
+	CPUSeconds      float64       `json:"cpu_seconds,omitempty"`
+	PeakMemoryBytes int64         `json:"peak_memory_bytes,omitempty"`
+}
+
+type patternHits struct {
+	Name string `json:"name"`
+	Hits int64  `json:"hits"`
+}
+
+func (j *Job) writeSummary(w io.Writer) error {
+	cpu, peak := resourceUsage()
+	s := summary{
+		Version: Version(), Command: j.command.Command.Name, Arguments: os.Args[1:], Inputs: j.Files,
+		CPUPath: simd.Active.String(), Threads: j.threads, Letters: j.tally.letters.Load(), Hits: j.tally.hits.Load(),
+		WallSeconds: time.Since(j.start).Round(time.Microsecond).Seconds(), CPUSeconds: cpu.Seconds(), PeakMemoryBytes: peak,
+	}
+	if j.regions == nil {
+		s.Records = new(j.tally.records.Load())
+	}
+	for i, pattern := range j.Panel.Patterns {
+		s.Patterns = append(s.Patterns, patternHits{pattern.Name, j.tally.byPattern[i]})
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(s)
+}
+
+func (j *Job) printClosingSummary() {
+	const maxNamed = 20
+	var missing []string
+	for i, pattern := range j.Panel.Patterns {
+		if j.tally.byPattern[i] == 0 {
+			missing = append(missing, pattern.Name)
+		}
+	}
+	searched := progress.Rounded(float64(j.tally.letters.Load())) + " letters"
+	if j.regions == nil {
+		searched = Counted(j.tally.records.Load(), "record") + " (" + searched + ")"
+	}
+	Notify(fmt.Sprintf("%s of %s in %s, %.2f s",
+		Counted(j.tally.hits.Load(), "hit"), Counted(len(j.Panel.Patterns), "pattern"), searched, time.Since(j.start).Seconds()))
+	if count := len(missing); count > 0 {
+		if count > maxNamed {
+			missing = append(missing[:maxNamed], "... (--summary lists them all)")
+		}
+		Notify(fmt.Sprintf("no hit for %s: %s", Counted(count, "pattern"), strings.Join(missing, ", ")))
+	}
+}
+
+func (j *Job) printStats() {
+	table := tabwriter.NewWriter(os.Stderr, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "engine\tcandidates\tverifications\thits\tfloods")
+	for _, s := range j.Searcher.Stats() {
+		fmt.Fprintf(table, "%s\t%d\t%d\t%d\t%d\n", s.Engine, s.Candidates, s.Verifications, s.Hits, s.Floods)
+	}
+	table.Flush()
+}
