@@ -13,7 +13,7 @@ const (
 	// The scan goes in stages, so that the cache misses of each can overlap.
 	gramBlock   = 1024
 	findsAtOnce = 2048
-	findNanos   = 2.5
+	findNanos   = 3.5
 
 	lowBits = 0x1111111111111111 // of each counter
 )
@@ -22,7 +22,9 @@ const (
 // They move up as the text goes by, so none has to be cleared.
 type bands struct {
 	counts uint64
-	newest int64
+	newest int32
+	// The last q-gram counted, by its place plus one, and the lowest counter that it was added to.
+	gram, counter uint16
 }
 
 // list is a position's stretch of the entries.
@@ -132,15 +134,21 @@ func (s *gramScanner) count(finds []find) []alarm {
 	ones, bias := uint64(lowBits)>>(4*(counters-s.bandBins)), lowBits*uint64(maxThreshold-s.threshold)
 	all, n := s.bands, 0
 	for _, f := range finds {
-		b, scaled := &all[f.gram>>placeBits], int64(f.position)*scale
-		newest, bin := scaled>>fraction, (scaled-int64(f.gram%(1<<placeBits))*gramScale)>>fraction
-		counts := b.counts<<uint64(4*(newest-b.newest)) + ones<<(4*(newest-bin)&63)
+		b, place, scaled := &all[f.gram>>placeBits], int64(f.gram%(1<<placeBits)), int64(f.position)*scale
+		newest := scaled >> fraction
+		counter, age := uint64(newest-(scaled-place*gramScale)>>fraction), uint64(newest)-uint64(b.newest)
+		added := ones << (4 * counter & 63)
+		if b.gram == uint16(place+1) {
+			// In a tandem repeat one q-gram recurs, and would fill a band by itself.
+			added &= 1<<(4*(uint64(b.counter)+age)) - 1
+		}
+		counts := b.counts<<(4*age) + added
 		if full := (counts + bias) & (lowBits << 3); full != 0 {
 			counts &^= full >> 3 * 15
 			s.alarms[n] = alarm{f, full}
 			n++
 		}
-		*b = bands{counts, newest}
+		*b = bands{counts, int32(newest), uint16(place + 1), uint16(counter)}
 	}
 	return s.alarms[:n]
 }

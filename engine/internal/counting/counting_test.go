@@ -52,6 +52,21 @@ func TestEveryLemmaHoldsWhenEachErrorSpoilsAGram(t *testing.T) {
 	}
 }
 
+func TestRecurringGramsCountInEachBand(t *testing.T) {
+	// Runs of a few letters make the same q-gram recur on neighbouring diagonals.
+	text := workload.Text{Alphabet: filtertest.DNA}
+	for i, letter := range workload.DNA(150).Letters {
+		text.Letters = append(text.Letters, bytes.Repeat([]byte{letter}, 1+i*i%17)...)
+	}
+	for k := 1; k < 24; k += 2 {
+		l := lemma{q: 6, threshold: 2 + k%7}
+		m := l.q * (k + l.threshold)
+		for _, p := range text.Probes(4, m, k, true) {
+			filtertest.Run(t, counted(l), text.Model(), []filter.Probe{p}, text.Damaged(m/k+1)...)
+		}
+	}
+}
+
 // The paper's figure 9.
 func TestAlohaInHello(t *testing.T) {
 	alphabet := filtertest.Text

@@ -87,7 +87,7 @@ func cheapestLemma(p *filter.Probe, group filter.Group, model *filter.Model) (be
 	for q := longest; q >= max(minQ, longest-3); q-- {
 		chance, keys := 1.2*math.Pow(match, float64(q)), math.Pow(bases, float64(q))
 		for l := (lemma{q, 2}); l.threshold <= maxThreshold; l.threshold++ {
-			if l.segments(p) == 0 {
+			if l.segments(p) == 0 || !postings.Fits(keys*float64(group.Count*(p.K+l.threshold))+math.Ldexp(1, 2*q-3), model) {
 				continue
 			}
 			if cost := l.cost(p, float64(group.Count), chance, keys, model.Letters); cost < bestCost {
@@ -106,9 +106,9 @@ func (l lemma) cost(p *filter.Probe, probes, chance, keys, letters float64) floa
 	length := (errors + l.threshold) * l.q
 	width := float64(drift) + 1.5/binsPerDiagonal(length+drift)
 
-	// An alarm is a find in a band that has one too few. Repeats make that likelier than chance says.
-	finds, mean := segments*grams*chance, 1.2*grams*chance*width
-	alarms := 3 * finds
+	// An alarm is a find in a band that has one too few.
+	finds, mean := segments*grams*chance, grams*chance*width
+	alarms := finds
 	for i := 1; i < l.threshold; i++ {
 		alarms *= mean / float64(i)
 	}
@@ -117,7 +117,7 @@ func (l lemma) cost(p *filter.Probe, probes, chance, keys, letters float64) floa
 
 	entries, buckets := segments*grams*keys, math.Ldexp(1, 2*l.q)
 	scan := 1.7 + 2*postings.Uncached(4*buckets) + (1-math.Exp(-finds))*(3+6*postings.Uncached(4*entries)+25*postings.Distant(4*entries))
-	counting := finds * (findNanos + 1.5*postings.Uncached(16*segments))
+	counting := finds * (findNanos + 4*postings.Uncached(16*segments+4*entries))
 	building := postings.BuildCost(entries, l.q) + 3*buckets
 	return scan + counting + alarms*alarmNanos(length, errors, int(width)) + min(alarms, passes)*filter.VerifyCost(p) + building/letters
 }
@@ -148,7 +148,7 @@ func buildGrams(probes []filter.Probe, l lemma, model *filter.Model) (filter.Fil
 	}
 	var rest []filter.Probe
 	speller, entries := newSpeller(l.q), make([]postings.Entry, 0, grams)
-	budget, drift, reach := 1e6+2*grams, 0, 1
+	budget, drift, reach := grams+int(postings.Budget(len(probes), model)), 0, 1
 	for i := range probes {
 		p, first := &probes[i], len(t.segments)
 		t.cut(i, model)

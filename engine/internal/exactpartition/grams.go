@@ -41,9 +41,6 @@ type gramTable struct {
 	findNanos float64
 }
 
-// keyBudget keeps the tables of 500 patterns within the memory limit, and lets larger panels grow.
-func keyBudget(probes int) float64 { return 5e5 + 100*float64(probes) }
-
 func priceGrams(group filter.Group, model *filter.Model) filter.Quote {
 	best, cost := newGramEstimate(group, model).cheapest(shortestEven(group.Sample))
 	return filter.Quote{
@@ -72,7 +69,7 @@ type gramEstimate struct {
 func newGramEstimate(group filter.Group, model *filter.Model) *gramEstimate {
 	match, bases := postings.BaseOdds(group.Sample, model)
 	// An ambiguous letter of the text may have a code that none of its bases has.
-	e := &gramEstimate{budget: keyBudget(group.Count), letters: model.Letters, match: match, codes: min(4, 1+1.5*(bases-1))}
+	e := &gramEstimate{budget: postings.Budget(group.Count, model), letters: model.Letters, match: match, codes: min(4, 1+1.5*(bases-1))}
 	weight := float64(group.Count) / float64(len(group.Sample))
 	var climb, passes float64
 	for i := range group.Sample {
@@ -150,7 +147,7 @@ func buildGrams(probes []filter.Probe, s sampling, model *filter.Model) (filter.
 	}
 	var rest []filter.Probe
 	entries := make([]postings.Entry, 0, pieces*s.step)
-	spare := int(2 * keyBudget(len(probes))) // keys beyond one a q-gram
+	spare := int(postings.Budget(len(probes), model)) // keys beyond one a q-gram
 	for i := range probes {
 		first, before, plainKeys := len(t.pieces), len(entries), (probes[i].K+1)*s.step
 		t.add(i, s.window(), model)

@@ -65,7 +65,7 @@ func price(group filter.Group, model *filter.Model) filter.Quote {
 		words := float64(postings.BitmapWords(w * keys))
 		test := 0.9 + 0.2*min(1, words/(1<<15)) + 1.5*postings.Uncached(4*words) + min(1, w*keys/32/words)*lookupNanos
 		cost := 1 + (w-1)*(test+w*count*chance*(lookupNanos+verify/2)) + postings.BuildCost(w*keys, window)/model.Letters
-		if cost < bestCost {
+		if cost < bestCost && (window == minWindow || w*keys <= postings.Budget(group.Count, model)) {
 			best, bestCost = window, cost
 		}
 	}
@@ -107,7 +107,7 @@ func build(probes []filter.Probe, window int, model *filter.Model) (*tables, []f
 	}
 	var rest []filter.Probe
 	speller, entries := newSpeller(model.Classes, window), make([]postings.Entry, 0, window*len(probes))
-	budget := 1e6 + 4*cap(entries)
+	budget := cap(entries) + int(postings.Budget(len(probes), model))
 	for i := range probes {
 		t.offsets[i] = int32(model.RarestWindow(probes[i].Letters, window))
 		if longer, fits := t.appendEntries(entries, i, speller); fits && len(longer) <= budget {

@@ -12,6 +12,23 @@ func Uncached(bytes float64) float64 { return max(0, 1-(600<<10)/max(bytes, 1)) 
 // Distant is the share of a table that no cache holds.
 func Distant(bytes float64) float64 { return max(0, 1-(8<<20)/max(bytes, 1)) }
 
+// keyBytes is the most that a key takes while its table is built.
+const keyBytes = 28
+
+// Fits reports whether a table of so many keys stays within the model's memory, if it has a limit.
+func Fits(keys float64, model *filter.Model) bool {
+	return model.Memory == 0 || keyBytes*keys <= model.Memory
+}
+
+// Budget is how many keys the tables of so many probes should have. Unless the model says
+// otherwise, it keeps 500 patterns within the memory limit and lets larger panels grow.
+func Budget(probes int, model *filter.Model) float64 {
+	if model.Memory > 0 {
+		return model.Memory / keyBytes
+	}
+	return 5e5 + 100*float64(probes)
+}
+
 // BuildCost is the nanoseconds that spelling and listing so many keys of length letters take.
 func BuildCost(keys float64, length int) float64 {
 	return 10_000 + keys*(12+1.2*float64(length)+8*Uncached(16*keys)+20*Distant(16*keys))
