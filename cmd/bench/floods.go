@@ -56,6 +56,9 @@ func (b *bench) floodCases() ([]flood, error) {
 	var cases []flood
 	for _, r := range []repeat{{"poly-a", "A"}, {"ca", "CA"}, {"telomere", "TTAGGG"}, {"satellite", satellite[0]}, {"all-n", "N"}} {
 		for _, l := range []likeness{unrelated, half, near} {
+			if r.unit == "N" && l == near {
+				continue // such patterns match any text
+			}
 			for _, f := range shapes {
 				for _, noGaps := range []bool{false, true} {
 					f.repeat, f.likeness, f.noGaps = r, l, noGaps

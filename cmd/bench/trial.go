@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
 	"slices"
 	"strings"
@@ -74,7 +75,7 @@ func newQuery(patterns []string, k int, noGaps bool, text []byte) *query {
 
 // fitText lengthens the text until the plan takes long enough to time, and longer than to get ready.
 func (q *query) fitText() (trial, error) {
-	const shortest, least, most = 4 << 10, 15 * time.Millisecond, 60 * time.Millisecond
+	const shortest, least, most = 4 << 10, 15 * time.Millisecond, 40 * time.Millisecond
 	q.letters = min(shortest, len(q.text))
 	if err := q.checkChance(); err != nil {
 		return trial{}, err
@@ -129,9 +130,12 @@ func (q *query) run(forced string, patience time.Duration) (trial, error) {
 	}
 	scanner := searcher.NewScanner()
 	t.compile = time.Since(start)
-	sample := text[:min(len(text), batchLetters)]
-	if q.leadIn != nil {
-		t.compile, sample = 0, q.leadIn
+	// Explain comes first because a searcher that has seen text plans for more of it.
+	if q.leadIn == nil {
+		t.notePlan(searcher.Explain(text[:min(len(text), batchLetters+searcher.Margin())]))
+	} else {
+		t.compile = 0
+		t.notePlan(searcher.Explain(q.leadIn))
 		if err := new(trial).scanAll(context.Background(), scanner, searcher.Margin(), q.leadIn); err != nil {
 			return t, err
 		}
@@ -141,7 +145,7 @@ func (q *query) run(forced string, patience time.Duration) (trial, error) {
 	if err = t.scanAll(ctx, scanner, searcher.Margin(), text); errors.Is(err, context.DeadlineExceeded) {
 		t.outcome, err = cancelled, nil
 	}
-	t.describe(searcher, sample)
+	t.noteWork(searcher.Stats())
 	return t, err
 }
 
@@ -150,7 +154,7 @@ func (t *trial) scanAll(ctx context.Context, scanner *engine.Scanner, margin int
 		t.hits += len(hits)
 		return nil
 	}
-	start := time.Now()
+	start, fastest := time.Now(), time.Duration(math.MaxInt64)
 	for from := 0; from < len(text); from += batchLetters {
 		offset, to := max(0, from-margin), min(len(text), from+batchLetters)
 		letters := text[offset:min(len(text), to+margin)]
@@ -158,22 +162,34 @@ func (t *trial) scanAll(ctx context.Context, scanner *engine.Scanner, margin int
 		if err := scanner.Scan(ctx, batch, count); err != nil {
 			return err
 		}
-		t.scanned, t.scan = to, time.Since(start)
+		took := time.Since(start)
+		t.scanned, t.scan, fastest = to, took, min(fastest, took-t.scan)
+		if from > 0 && hopeless(ctx, start, fastest*time.Duration((len(text)-to)/batchLetters)) {
+			return context.DeadlineExceeded
+		}
 	}
 	return nil
 }
 
-// describe notes what the planner expected, and what the engines did.
-func (t *trial) describe(searcher *engine.Searcher, sample []byte) {
+// hopeless says whether the rest of a scan, at its best pace so far, would take twice all the time allowed.
+func hopeless(ctx context.Context, start time.Time, rest time.Duration) bool {
+	deadline, ok := ctx.Deadline()
+	return ok && rest > 2*deadline.Sub(start)
+}
+
+func (t *trial) notePlan(plan engine.Explanation) {
 	var engines, methods []string
-	for _, group := range searcher.Explain(sample).Groups {
+	for _, group := range plan.Groups {
 		offer := group.Offers[0]
 		engines, methods = append(engines, offer.Engine), append(methods, offer.Method)
 		t.estimate += offer.Cost
 	}
 	slices.Sort(engines)
 	t.engine, t.method = cmp.Or(t.forced, strings.Join(slices.Compact(engines), "+")), strings.Join(methods, " + ")
-	for _, s := range searcher.Stats() {
+}
+
+func (t *trial) noteWork(stats []engine.Stats) {
+	for _, s := range stats {
 		t.work.Candidates += s.Candidates
 		t.work.Verifications += s.Verifications
 		t.work.Floods += s.Floods
