@@ -3,6 +3,7 @@ package muthmanber
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -124,14 +125,26 @@ func (s *scanner) siftSlots(slots []uint64, hash uint64, windows int) (n int) {
 	return n
 }
 
+// unverified discards what is proposed, which on repetitive text costs more than the hashing.
+type unverified struct{ filter.Scanner }
+
+func (u unverified) NewScanner() filter.Scanner { return u }
+
+func (u unverified) Scan(text *filter.Text, _ filter.Sink) {
+	u.Scanner.Scan(text, &workload.Tally{Budget: math.Inf(1)})
+}
+
 // BenchmarkLevels compares two-level with one-level hashing.
 func BenchmarkLevels(b *testing.B) {
 	workload.Each(b, func(b *testing.B, text workload.Text) {
 		for _, r := range []int{100, 1000, 10_000} {
 			probes := text.Probes(r, 20, 1, true)
-			built, _ := price(filter.Group{Sample: probes[:16], Count: r}, text.Model()).Build(probes)
-			b.Run(fmt.Sprintf("r=%d/two-level", r), func(b *testing.B) { text.Measure(b, built, probes) })
-			b.Run(fmt.Sprintf("r=%d/one-level", r), func(b *testing.B) { text.Measure(b, newOneLevel(built.(*tables)), probes) })
+			two, _ := price(filter.Group{Sample: probes[:16], Count: r}, text.Model()).Build(probes)
+			for i, levels := range []filter.Filter{newOneLevel(two.(*tables)), two} {
+				name := fmt.Sprintf("r=%d/levels=%d", r, i+1)
+				b.Run(name+"/verified", func(b *testing.B) { text.Measure(b, levels, probes) })
+				b.Run(name+"/unverified", func(b *testing.B) { text.Measure(b, unverified{levels.NewScanner()}, probes) })
+			}
 		}
 	})
 }
