@@ -47,10 +47,11 @@ func (s *Searcher) nameClasses() []byte {
 
 func (s *Scanner) align(hit Hit, record []byte) []rank.Step {
 	s.matched = appendAround(s.matched[:0], record, hit.Start, hit.End-hit.Start)
-	matched, anchors := s.matched, rank.Anchors{End: len(record)}.From(hit.Start)
+	matched, anchors := s.matched, rank.Anchors{End: len(record), Circular: s.searcher.opts.Circular}.From(hit.Start)
 	if n := len(matched); hit.Strand == Minus {
 		s.matched = alphabet.AppendReverseComplement(s.matched, matched)
-		matched, anchors = s.matched[n:], rank.Anchors{Start: n - anchors.End, End: n - anchors.Start}
+		matched, anchors = s.matched[n:], anchors.Reversed(n)
+		anchors.Start, anchors.End = anchors.End, anchors.Start
 	}
 	p := &s.searcher.query.Patterns[hit.Pattern]
 	if p.Tree == nil {

@@ -57,7 +57,7 @@ func (c *circles) anchors(s *step, x int) rank.Anchors {
 	unrolled, _ := s.bounds(record)
 	start, end := c.whole.bounds(record)
 	origin := unrolled + c.lead(end-start) - s.offset
-	return rank.Anchors{Start: origin, End: origin + end - start}
+	return rank.Anchors{Start: origin, End: origin + end - start, Circular: true}
 }
 
 // appendAround appends n letters of a circle, from the position from on.

@@ -183,7 +183,7 @@ func (a *aligner) align(n *syntax.Node, from places, exact bool) places {
 		}
 	case syntax.Start, syntax.End:
 		for p, skipped := range a.extras(from) {
-			if n.Op == syntax.Start && p.x == a.start || n.Op == syntax.End && p.x == a.end {
+			if n.Op == syntax.Start && p.x == a.start || n.Op == syntax.End && p.x == a.end || a.opts.Circular && p.x%a.start == 0 {
 				a.add(to, p, skipped)
 			}
 		}

@@ -139,6 +139,9 @@ func (s *Searcher) force(patterns []motifs.Pattern) error {
 	return nil
 }
 
+// Options returns the options that the searcher was compiled with.
+func (s *Searcher) Options() Options { return s.opts }
+
 // Margin is the length of the longest possible match, and so the overlap that batches need.
 func (s *Searcher) Margin() int { return s.query.Longest }
 

@@ -24,18 +24,17 @@ type Hit struct {
 type Options struct {
 	// Threads bounds the goroutines that work at once, decompression included.
 	Threads int
-	// WholeRecords holds each record in memory whole, as a circular search must.
-	WholeRecords bool
 }
 
 // Search calls found with each hit in r, one call at a time, ordered by record, start, end, pattern
 // and strand. The stream is FASTA, FASTQ or BAM, plain or compressed with gzip, BGZF, zstd, xz or
-// bzip2. Memory depends on neither the length of a FASTA or FASTQ record nor the number of hits.
+// bzip2. Memory depends on neither the length of a FASTA or FASTQ record nor the number of hits,
+// except that a circular search holds each record whole.
 //
 // Search stops at the first error from found or in the stream, or when ctx ends. It does not
 // wait for a Read that is blocked by then.
 func Search(ctx context.Context, searcher *engine.Searcher, r io.Reader, options Options, found func(Hit) error) error {
-	config := pipeline.Config{Threads: options.Threads, Margin: searcher.Margin(), WholeRecords: options.WholeRecords}
+	config := pipeline.Config{Threads: options.Threads, Margin: searcher.Margin(), WholeRecords: searcher.Options().Circular}
 	return pipeline.Run(ctx, []pipeline.Input{{Reader: r}}, config, func() pipeline.Worker {
 		return &worker{ctx, searcher.NewScanner(), found}
 	})

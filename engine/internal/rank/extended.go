@@ -47,7 +47,7 @@ func (r *Extended) AppendHits(hits []Match, e *Expression, window []byte, anchor
 	if rule&BestAtStart != 0 {
 		r.reversed = append(r.reversed[:0], window...)
 		slices.Reverse(r.reversed)
-		r.read(&r.starts, e.Backward, r.reversed, Anchors{n - anchors.Start, n - anchors.End})
+		r.read(&r.starts, e.Backward, r.reversed, anchors.Reversed(n))
 	}
 	for x := 1; x <= n; x++ {
 		if rule == BestAtStart {

@@ -28,10 +28,19 @@ func (s score) origin() int { return int(s % oneSkipped) }
 // Anchors are the places in a text at which its record starts and ends. They may lie outside it.
 type Anchors struct {
 	Start, End int
+	// Circular is set if the two are one place.
+	Circular bool
 }
 
 // From returns the anchors of the text that begins at offset.
-func (a Anchors) From(offset int) Anchors { return Anchors{a.Start - offset, a.End - offset} }
+func (a Anchors) From(offset int) Anchors { return Anchors{a.Start - offset, a.End - offset, a.Circular} }
+
+// Reversed returns the anchors of a text of n letters that is read backwards.
+func (a Anchors) Reversed(n int) Anchors { return Anchors{n - a.Start, n - a.End, a.Circular} }
+
+func (a Anchors) hold(kind graph.Kind, x int) bool {
+	return x == a.Start && (kind == graph.Start || a.Circular) || x == a.End && (kind == graph.End || a.Circular)
+}
 
 // column holds the best score of each state at one place in the text. Where gaps are
 // limited, a state has a cell for each number of them.
@@ -110,7 +119,7 @@ func (s *sweeper) passOn(g graph.Graph, cell int, text []byte, x int, anchors An
 		s.relax(&s.here, onward, have, trail, Step{})
 		s.relax(&s.here, int(state.Other)*s.layers+layer, have, trail, Step{})
 	case graph.Start, graph.End:
-		if state.Kind == graph.Start && x == anchors.Start || state.Kind == graph.End && x == anchors.End {
+		if anchors.hold(state.Kind, x) {
 			s.relax(&s.here, onward, have, trail, Step{})
 		}
 	}
