@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -40,7 +41,24 @@ func (l *lineReader) next() (string, error) {
 	if errors.Is(err, bufio.ErrTooLong) {
 		err = errLongLine
 	}
-	return strings.TrimPrefix(l.scanner.Text(), "\ufeff"), err // joined files have marks inside
+	return strings.TrimPrefix(asUTF8(l.scanner.Text()), "\ufeff"), err // joined files have marks inside
+}
+
+// asUTF8 reads bytes that are not UTF-8 as Latin-1, as the JSON format does. Names then stay apart.
+func asUTF8(text string) string {
+	if utf8.ValidString(text) {
+		return text
+	}
+	var valid strings.Builder
+	for text != "" {
+		letter, size := utf8.DecodeRuneInString(text)
+		if size == 1 {
+			letter = rune(text[0])
+		}
+		valid.WriteRune(letter)
+		text = text[size:]
+	}
+	return valid.String()
 }
 
 // lineSplitter remembers how much of a line it has searched, or long lines would take quadratic time.

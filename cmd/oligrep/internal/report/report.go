@@ -74,10 +74,10 @@ type cell struct{ hits, best uint16 }
 func New(options Options) *Report {
 	r := &Report{options: options}
 	for _, name := range options.Patterns {
-		r.patterns.number(name)
+		r.patterns.number(asUTF8(name))
 	}
 	for _, name := range options.Samples {
-		r.samples.number(name)
+		r.samples.number(asUTF8(name))
 	}
 	return r
 }
@@ -85,6 +85,7 @@ func New(options Options) *Report {
 // Add reads one file of results: TSV or CSV with a header, or JSON lines.
 // Its errors name the file and the line; after one, the report is incomplete.
 func (r *Report) Add(name string, results io.Reader) error {
+	name = asUTF8(name)
 	rows := newRowReader(results)
 	hits := 0
 	for {

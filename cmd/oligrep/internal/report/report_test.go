@@ -63,6 +63,7 @@ func TestEveryFormGivesTheSamePage(t *testing.T) {
 		"CRLF":        strings.ReplaceAll(twoHits, "\n", "\r\n"),
 		"CR":          strings.ReplaceAll(twoHits, "\n", "\r"),
 		"BOM":         "\ufeff" + twoHits,
+		"Latin-1":     strings.ReplaceAll(twoHits, "é", "\xe9"),
 		"UTF-16":      utf16,
 		"no last end": strings.TrimSpace(twoHits),
 		"title":       "Run 7\n\n" + twoHits + "\t\t\n\n",

@@ -116,7 +116,7 @@ func (r *rowReader) splitRow(line string) error {
 	err := r.split(line)
 	for i, field := range r.fields {
 		// Tables have an apostrophe before what a spreadsheet would run as a formula.
-		if len(field) > 1 && field[0] == '\'' && strings.Contains("=+-@", field[1:2]) {
+		if len(field) > 1 && field[0] == '\'' && strings.ContainsAny(field[1:2], "=+-@") {
 			r.fields[i] = field[1:]
 		}
 	}
