@@ -80,18 +80,20 @@ func (p Pair) shifted(offset int) Pair {
 func duplicateNames(patterns []Pattern) []string {
 	var found warnings
 	seed := maphash.MakeSeed()
-	slots := make([]uint32, 2<<bits.Len(uint(len(patterns)))) // an index plus 1, or 0
-	mask := uint64(len(slots) - 1)
+	size := 2 << bits.Len(uint(len(patterns)))
+	// A slot's tag is 0 if it is free, or else part of the hash. Tags stay in the cache where names would not.
+	tags, indices, mask := make([]uint8, size), make([]uint32, size), uint64(size-1)
 	for i := range patterns {
 		name := patterns[i].Name
-		slot := maphash.String(seed, name) & mask
-		for slots[slot] != 0 && patterns[slots[slot]-1].Name != name {
+		hash := maphash.String(seed, name)
+		slot, tag := hash&mask, uint8(hash>>56)|1
+		for tags[slot] != 0 && (tags[slot] != tag || patterns[indices[slot]].Name != name) {
 			slot = (slot + 1) & mask
 		}
-		if slots[slot] == 0 {
-			slots[slot] = uint32(i + 1)
+		if tags[slot] == 0 {
+			tags[slot], indices[slot] = tag, uint32(i)
 		} else {
-			found.add(func() string { return duplicateWarning(patterns[slots[slot]-1], patterns[i]) })
+			found.add(func() string { return duplicateWarning(patterns[indices[slot]], patterns[i]) })
 		}
 	}
 	return found.list("", "patterns have a name that is in use")

@@ -18,8 +18,8 @@ func Parse(arg string, opts Options) (Pattern, error) {
 		return Pattern{}, err
 	}
 	name, text := "", arg
-	if at := strings.LastIndexByte(arg, '='); at >= 0 && opts.Alphabet != alphabet.Text {
-		name, text = strings.TrimSpace(arg[:at]), arg[at+1:]
+	if opts.Alphabet != alphabet.Text {
+		name, text = splitArgument(arg)
 	}
 	pattern, err := newPattern(name, text, dialect)
 	if err != nil && name != "" {
@@ -28,10 +28,22 @@ func Parse(arg string, opts Options) (Pattern, error) {
 	return pattern, err
 }
 
+// splitArgument takes NAME=PATTERN apart. A name may hold =, which a pattern cannot.
+func splitArgument(arg string) (name, text string) {
+	if !strings.Contains(arg, "=") {
+		return "", arg
+	}
+	at := strings.LastIndexByte(arg, '=')
+	return strings.TrimSpace(arg[:at]), arg[at+1:]
+}
+
 // newPattern translates a pattern as written. The name may be empty.
 func newPattern(name, written string, dialect notation.Dialect) (Pattern, error) {
 	if len(written) > maxPatternLength {
 		return Pattern{}, fmt.Errorf("the pattern is longer than the limit of %d letters; is it a sequence to search in?", maxPatternLength)
+	}
+	if len(name) > maxNameLength && name != written {
+		return Pattern{}, fmt.Errorf("the name is longer than the limit of %d bytes", maxNameLength)
 	}
 	if strings.HasPrefix(written, "^") && dialect.Source != notation.Sites && notation.IsEnzyme(name) && notation.HasCut(written+"^") {
 		return Pattern{}, fmt.Errorf("the ^ of %q is where %s cuts (remove it, or use --pattern-format enzymes), "+

@@ -41,6 +41,7 @@ var goodArguments = map[string]string{
 	"ACGTrAGC/3SpC3/":             "ACGTAGC",
 	"rArCrGrU":                    "ACGU",
 	"mA*mC*rGrUdTdT/3Phos/":       "ACGUTT",
+	"mA*mC*rGrU":                  "ACGU",
 	"+A+CGT":                      "ACGT",
 
 	"GG^CC":                    "GGCC",

@@ -19,6 +19,7 @@ import (
 const (
 	maxFileSize      = 256 << 20 // bytes, unpacked
 	maxPatterns      = 4_000_000
+	maxNameLength    = 1000      // bytes
 	maxPatternLength = 1_000_000 // bytes, as written
 )
 

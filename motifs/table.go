@@ -8,7 +8,6 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/oligrep/oligrep/alphabet"
 	"github.com/oligrep/oligrep/motifs/internal/grid"
 	"github.com/oligrep/oligrep/motifs/internal/layout"
 	"github.com/oligrep/oligrep/motifs/internal/notation"
@@ -128,55 +127,6 @@ func (b *builder) skip(row grid.Row, what string) {
 	b.warn(row.Line, "skipped %s: %q", what, notation.Excerpt(strings.TrimSpace(strings.Join(row.Cells, " "))))
 }
 
-// checkComment warns of a row that is a comment only because its name is like "#1".
-func (t *table) checkComment(row grid.Row) {
-	if first := row.Cells[0]; len(first) > 1 && isDigits(first[1:2]) && t.holdsPatterns([]grid.Row{row}) {
-		t.skip(row, "a row that starts with #")
-	}
-}
-
-// checkAlignment refuses a row that has a sequence where the others have none,
-// since a missing or extra separator would otherwise lose or cut a pattern.
-func (t *table) checkAlignment(row grid.Row) error {
-	for column, cell := range row.Cells {
-		if cell == "" || slices.Contains(t.Patterns[:], column) || slices.Contains(t.Unused, column) {
-			continue
-		}
-		if t.continuesPattern(row, column) || t.strays(row, column) {
-			return t.errorf(row.Line, "%q in column %d looks like a sequence, but the patterns are in column %d; "+
-				"is a separator missing or extra?", notation.Excerpt(cell), column+1, t.First()+1)
-		}
-	}
-	return nil
-}
-
-// continuesPattern reports whether a cell may be the rest of the pattern before it, cut off by a blank.
-func (t *table) continuesPattern(row grid.Row, column int) bool {
-	if !t.blanks || column == 0 || !slices.Contains(t.Patterns[:], column-1) || t.Header.Cell(column) != "" {
-		return false
-	}
-	cell := row.Cells[column]
-	if t.Alphabet != alphabet.DNA {
-		return t.dialect.Judge(cell) == notation.Likely
-	}
-	return len(cell) > 1 && notation.IsBases(cell) && !slices.Contains(t.Names[:], column)
-}
-
-// strays reports whether a cell outside the columns of patterns is a sequence that belongs in one.
-func (t *table) strays(row grid.Row, column int) bool {
-	const shortest = 6
-	cell, pattern := row.Cells[column], row.Cell(t.First())
-	if t.Alphabet != alphabet.DNA || len(cell) < shortest {
-		return false
-	}
-	if len(pattern) < shortest || !notation.StartsWithBases(pattern) && notation.StartsWithBases(cell) {
-		return t.dialect.Judge(cell) >= notation.Mistyped && t.dialect.Judge(pattern) < notation.Mistyped
-	}
-	// Beside a sound pattern, only a cell under no title is suspect.
-	return notation.StartsWithBases(cell) && t.Header.Cell(column) == "" && !slices.Contains(t.Names[:], column) &&
-		t.dialect.Judge(cell) == notation.Likely
-}
-
 func (t *table) addRow(row grid.Row) error {
 	var maxErrors *int
 	if !notation.IsPlaceholder(row.Cell(t.MaxErrors)) {
@@ -194,7 +144,18 @@ func (t *table) addRow(row grid.Row) error {
 		return t.addPair(row, r, maxErrors)
 	}
 	t.noteReaction(r)
-	return t.add(row.Line, t.name(row), row.Cell(t.Patterns[layout.Unsided]), maxErrors)
+	name, cell := t.name(row), row.Cell(t.Patterns[layout.Unsided])
+	if name == "" {
+		name, cell = splitArgument(cell)
+	}
+	return t.addCell(row.Line, name, cell, maxErrors)
+}
+
+func (t *table) addCell(line int, name, cell string, maxErrors *int) error {
+	if err := t.checkCell(line, cell); err != nil {
+		return err
+	}
+	return t.add(line, name, cell, maxErrors)
 }
 
 // name returns a row's name, with its side added if that is in a column of its own.
@@ -223,7 +184,7 @@ func (t *table) addPair(row grid.Row, r reaction, maxErrors *int) error {
 	for side := layout.Forward; side < layout.Sides; side++ {
 		if cell := row.Cell(t.Patterns[side]); t.isFilled(cell) {
 			pair.add(side, len(t.panel.Patterns))
-			if err := t.add(row.Line, cmp.Or(row.Cell(t.Names[side]), name+sideSuffixes[side]), cell, maxErrors); err != nil {
+			if err := t.addCell(row.Line, cmp.Or(row.Cell(t.Names[side]), name+sideSuffixes[side]), cell, maxErrors); err != nil {
 				return err
 			}
 		}
@@ -241,6 +202,9 @@ func (b *builder) addIfComplete(line int, pair Pair) {
 }
 
 func (t *table) reaction(row grid.Row) (r reaction, err error) {
+	if max(t.Pool, t.MinLength, t.MaxLength) == layout.Absent {
+		return r, nil
+	}
 	r.pool = oneLine(row.Cell(t.Pool))
 	if r.minLength, err = t.number(row, t.MinLength, "the least length"); err != nil {
 		return r, err

@@ -42,8 +42,11 @@ func Load(r io.Reader, limit int64) (string, error) {
 	return data.String(), nil
 }
 
-// sizeOf returns the size of a regular file, or else 0.
+// sizeOf returns the size of a regular file or of bytes in memory, or else 0.
 func sizeOf(r io.Reader) int64 {
+	if memory, ok := r.(interface{ Len() int }); ok {
+		return int64(memory.Len())
+	}
 	if file, ok := r.(fs.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 			return info.Size()

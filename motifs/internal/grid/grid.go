@@ -5,6 +5,7 @@ package grid
 
 import (
 	"errors"
+	"fmt"
 	"iter"
 	"slices"
 	"strings"
@@ -22,6 +23,11 @@ const (
 
 // SampleSize is the number of rows from which a file's layout is told.
 const SampleSize = 100
+
+// maxCells is more than a spreadsheet has columns, and than the longest pattern has triplets.
+const maxCells = 100_000
+
+var errTooWide = fmt.Errorf("the row has more than %d cells", maxCells)
 
 // Row is a line with something in it. Its cells have no blanks around them.
 type Row struct {
@@ -64,14 +70,23 @@ func Separator(text string, dialect notation.Dialect) byte {
 	}
 	best, bestScore := byte(Blanks), 0
 	for _, separator := range []byte{'\t', ';', ',', Blanks} {
+		if separator != Blanks && strings.IndexByte(text, separator) < 0 {
+			continue
+		}
 		sample, _ := Sample(Rows(text, separator))
-		if score := scoreRows(sample, dialect); score > bestScore {
+		score := scoreRows(sample, dialect)
+		// Blanks also split titles and remarks, so they must do much better to win.
+		if separator == Blanks {
+			score /= 2
+		}
+		if score > bestScore {
 			best, bestScore = separator, score
 		}
 	}
 	return best
 }
 
+// scoreRows counts the rows that are split, and values those with a pattern in a cell of its own far more.
 func scoreRows(rows []Row, dialect notation.Dialect) (score int) {
 	for _, row := range rows {
 		if len(row.Cells) < 2 {
@@ -79,7 +94,7 @@ func scoreRows(rows []Row, dialect notation.Dialect) (score int) {
 		}
 		score++
 		if slices.ContainsFunc(row.Cells, func(cell string) bool { return dialect.Judge(cell) == notation.Likely }) {
-			score += 4
+			score += SampleSize
 		}
 	}
 	return score
@@ -87,7 +102,7 @@ func scoreRows(rows []Row, dialect notation.Dialect) (score int) {
 
 // isSeparatorLine reports whether line is Excel's "sep=;".
 func isSeparatorLine(line string) bool {
-	return len(line) == len("sep=;") && strings.HasPrefix(line, "sep=") && strings.Contains("\t;,|", line[len("sep="):])
+	return len(line) == len("sep=;") && strings.HasPrefix(line, "sep=") && strings.ContainsAny(line[len("sep="):], "\t;,|")
 }
 
 // Rows splits text. A row's cells are valid until the next row.
@@ -125,7 +140,7 @@ func (s *splitter) next() Row {
 		row.Err = s.splitWords(trimmed, row.Comment)
 	case row.Comment:
 		// A stray quote in a comment must not swallow the rows below.
-		for cell := range strings.SplitSeq(line, string(s.separator)) {
+		for _, cell := range strings.SplitN(line, string(s.separator), min(maxCells, len(line)+1)) {
 			s.cells = append(s.cells, unquoted(strings.TrimSpace(cell)))
 		}
 	default:
@@ -151,6 +166,9 @@ func (s *splitter) splitWords(line string, isComment bool) error {
 		return nil
 	}
 	for line != "" {
+		if len(s.cells) == maxCells {
+			return errTooWide
+		}
 		word := firstWord(line)
 		line = strings.TrimSpace(line[len(word):])
 		if word = strings.TrimSpace(unquoted(word)); word != "" {
@@ -183,6 +201,9 @@ func unquoted(cell string) string {
 // splitCells splits the row that starts text, and returns what follows it. Quoted cells may span lines.
 func (s *splitter) splitCells(text string) (rest string, err error) {
 	for {
+		if len(s.cells) == maxCells {
+			return "", errTooWide
+		}
 		var quoted string
 		if text = strings.TrimLeft(text, " "); strings.HasPrefix(text, `"`) {
 			quoted, text, err = s.cutQuoted(text[1:])

@@ -15,8 +15,8 @@ type column struct {
 	index    int
 	likeness notation.Likeness
 	// letters is the mean length of the filled cells.
-	letters, filled, distinct      int
-	numbers, wells, labels, orders bool
+	letters, filled, distinct              int
+	numbers, counts, wells, labels, orders bool
 }
 
 func describe(rows []grid.Row, index int, heading string, dialect notation.Dialect) column {
@@ -44,6 +44,7 @@ func describe(rows []grid.Row, index int, heading string, dialect notation.Diale
 	}
 	c.letters, c.filled, c.distinct = c.letters/len(cells), len(cells), len(seen)
 	c.numbers, c.wells, c.labels = most(cells, isNumber), most(cells, isWell), most(cells, notation.IsLabel)
+	c.counts = c.numbers && most(cells, isCount)
 	c.orders = most(cells, isScale) || most(cells, notation.IsPurification)
 	return c
 }
@@ -80,6 +81,11 @@ const digits = "0123456789"
 
 func isNumber(cell string) bool { return strings.Trim(cell, digits+".,-% ") == "" }
 
+func isCount(cell string) bool {
+	_, ok := WholeNumber(cell)
+	return ok
+}
+
 // isWell reports whether cell is a place on a plate, A1 to P24.
 func isWell(cell string) bool {
 	n, err := strconv.Atoi(cell[1:])
@@ -98,7 +104,7 @@ func isScale(cell string) bool {
 // WholeNumber reads a count as spreadsheets write it: 1200, 1200.0, 1,200, 1.2E+3 or 1200 bp.
 func WholeNumber(cell string) (n int, ok bool) {
 	cell = strings.TrimSpace(strings.TrimSuffix(notation.ToASCII(cell), "bp"))
-	if at := len(cell) - len(",000"); at > 0 && cell[0] != '0' && strings.Contains(",. '", cell[at:at+1]) &&
+	if at := len(cell) - len(",000"); at > 0 && cell[0] != '0' && strings.ContainsAny(cell[at:at+1], ",. '") &&
 		strings.Trim(cell[at+1:], digits) == "" {
 		cell = strings.ReplaceAll(cell, cell[at:at+1], "")
 	}

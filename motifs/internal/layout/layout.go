@@ -154,7 +154,10 @@ func (t Table) find(header grid.Row, body []grid.Row) (*Layout, error) {
 		l.FirstLine = t.firstLine(l, len(columns))
 	}
 	for _, c := range others {
-		if c.likeness == sequences && c.letters >= shortestOligo && c.index != l.Names[Unsided] && t.Dialect.Alphabet == alphabet.DNA {
+		// A few sequences under no title are left to be found out as rows that have slipped.
+		intended := len(c.words) > 0 || 2*c.filled > len(data)
+		if intended && c.likeness == sequences && c.letters >= shortestOligo && c.index != l.Names[Unsided] &&
+			t.Dialect.Alphabet == alphabet.DNA {
 			l.Unused = append(l.Unused, c.index)
 		}
 	}
@@ -229,7 +232,7 @@ func (l *Layout) rankAsName(c column) int {
 
 // placeBounds recognises the five columns of ipcress: name, two primers, and least and greatest length.
 func (l *Layout) placeBounds(columns []column) {
-	if len(columns) == 5 && l.Patterns[Forward] == 1 && l.Patterns[Reverse] == 2 && columns[3].numbers && columns[4].numbers {
+	if len(columns) == 5 && l.Patterns[Forward] == 1 && l.Patterns[Reverse] == 2 && columns[3].counts && columns[4].counts {
 		l.MinLength, l.MaxLength = 3, 4
 	}
 }

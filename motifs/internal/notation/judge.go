@@ -2,6 +2,7 @@ package notation
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/oligrep/oligrep/alphabet"
 	"github.com/oligrep/oligrep/internal/syntax"
@@ -29,6 +30,9 @@ const judgedBytes = 2000
 
 // Judge says how much a cell looks like a pattern.
 func (d Dialect) Judge(cell string) Likeness {
+	if len(cell) >= primerSize && d.Alphabet == alphabet.DNA && IsBases(cell) {
+		return Likely
+	}
 	if IsPlaceholder(cell) || d.Alphabet == alphabet.DNA && IsLabel(cell) {
 		return None
 	}
@@ -45,6 +49,7 @@ func (d Dialect) Judge(cell string) Likeness {
 		if letters >= 3 && count(cell, isLower) == strings.Count(cell, "x") {
 			return Likely
 		}
+	case letters < 8 && all(cell, isLower) && !IsBases(cell): // "data", "that"
 	case letters >= 12, letters >= 4 && 3*count(text, isBaseOrN) >= 2*letters:
 		return Likely
 	}
@@ -56,6 +61,9 @@ func (d Dialect) parse(cell string) (text string, parses bool) {
 	if len(cell) > judgedBytes {
 		return cell, count(cell, isLetter) == len(cell)
 	}
+	if count(cell, isLetter) == 0 && count(cell, isASCII) == len(cell) || d.Alphabet == alphabet.DNA && isIdentifier(cell) {
+		return "", false
+	}
 	for _, d.Source = range [...]Source{Patterns, Order} {
 		if text, err := d.Translate(cell); err == nil {
 			if _, err := syntax.Parse(text, d.Alphabet); err == nil {
@@ -65,6 +73,14 @@ func (d Dialect) parse(cell string) (text string, parses bool) {
 	}
 	return "", false
 }
+
+// isIdentifier spares the parser names like "guide_12" and "p1".
+func isIdentifier(cell string) bool {
+	digits := count(cell, isDigit)
+	return digits > 0 && digits+count(cell, isLetter)+strings.Count(cell, "_") == len(cell)
+}
+
+func isASCII(c byte) bool { return c < utf8.RuneSelf }
 
 func isBaseOrN(c byte) bool { return isBase(c) || c|lowerCase == 'n' }
 
@@ -89,11 +105,11 @@ func IsBases(text string) bool { return all(text, isBase) }
 
 // IsPlaceholder reports whether a cell stands for no value: it is empty, or like "-" or "n/a".
 func IsPlaceholder(cell string) bool {
-	if len(cell) > len("#N/A") {
-		return false
+	if cell == "" || len(cell) > len("#N/A") {
+		return cell == ""
 	}
 	switch strings.ToUpper(ToASCII(cell)) {
-	case "", "-", "--", "---", "?", ".", "NA", "N/A", "N.A.", "#N/A", "NONE":
+	case "-", "--", "---", "?", ".", "NA", "N/A", "N.A.", "#N/A", "NONE":
 		return true
 	}
 	return false
@@ -153,3 +169,10 @@ func tripletWords(words []string) int {
 
 // StartsWithBases is a quick test that rules out most cells that are no sequence.
 func StartsWithBases(text string) bool { return len(text) >= 3 && IsBases(text[:3]) }
+
+// IsTwoPrimers reports whether text is two runs of letters, each of a primer's length, with blanks between.
+func IsTwoPrimers(text string) bool {
+	first, second, _ := strings.Cut(text, " ")
+	second = strings.TrimSpace(second)
+	return min(len(first), len(second)) >= primerSize && all(first, isCode) && all(second, isCode)
+}

@@ -36,14 +36,24 @@ var modifiedBases = [...]struct{ base, codes string }{
 	{"N", " DEOXYI 5NITIND DSP "},
 }
 
-const longestLabel = 24 // bytes, as written
+const (
+	longestLabel  = 24 // bytes, as written
+	shortestProbe = 12
+)
 
 func listed(list, word string) bool {
 	if len(word) > longestLabel {
 		return false
 	}
-	word = strings.ToUpper(without(word, " -_."))
-	return word != "" && strings.Contains(list, " "+word+" ")
+	key := append(make([]byte, 0, longestLabel+2), ' ')
+	for _, c := range []byte(word) {
+		if isLower(c) {
+			key = append(key, c-lowerCase)
+		} else if c != ' ' && c != '-' && c != '_' && c != '.' {
+			key = append(key, c)
+		}
+	}
+	return len(key) > 1 && strings.Contains(list, string(append(key, ' ')))
 }
 
 // IsPurification reports whether word is a purification code, such as STD.
@@ -139,11 +149,18 @@ func isBracketedLabel(text string) bool {
 
 // checkGluedLabel refuses a probe whose quencher, spelled in IUPAC letters, has run into its bases.
 func checkGluedLabel(text string) error {
-	for _, label := range [...]string{"TAMRA", "MGB"} {
-		if bases, ok := strings.CutSuffix(text, label); ok && len(bases) >= primerSize-3 && all(bases, isBase) {
-			return fmt.Errorf("the %s that ends %q is a quencher (put a hyphen before it), "+
-				"or IUPAC codes (write them in lower case)", label, Excerpt(text))
-		}
+	var label string
+	switch {
+	case strings.HasSuffix(text, "TAMRA"):
+		label = "TAMRA"
+	case strings.HasSuffix(text, "MGB"):
+		label = "MGB"
+	default:
+		return nil
 	}
-	return nil
+	if bases := text[:len(text)-len(label)]; len(bases) < shortestProbe || !all(bases, isBase) {
+		return nil
+	}
+	return fmt.Errorf("the %s that ends %q is a quencher (put a hyphen before it), "+
+		"or IUPAC codes (write them in lower case)", label, Excerpt(text))
 }

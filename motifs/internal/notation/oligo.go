@@ -21,9 +21,12 @@ func fromOligo(text string, source Source) (string, error) {
 	if len(bare) != len(withSlashedClasses(text)) || strings.HasPrefix(bare, "+") {
 		source = Order
 	}
-	bare = withoutSpacing(bare)
-	if bare, err = withoutSugars(bare, source); err != nil {
+	spelled := withoutSpacing(bare)
+	if bare, err = withoutSugars(spelled, source); err != nil {
 		return "", err
+	}
+	if bare != spelled {
+		source = Order
 	}
 	if bare, err = withoutBonds(bare, source); err != nil {
 		return "", err
