@@ -48,7 +48,7 @@ func TestSearchEqualsFindOnEachRecord(t *testing.T) {
 		want := findInEach(t, searcher, records)
 		for threads, data := range map[int][]byte{1: text, 4: packed} {
 			var got []Hit
-			err := Search(t.Context(), searcher, bytes.NewReader(data), Options{Threads: threads, WholeRecords: options.Circular}, func(hit Hit) error {
+			err := Search(t.Context(), searcher, bytes.NewReader(data), Options{Threads: threads}, func(hit Hit) error {
 				got = append(got, hit)
 				return nil
 			})
