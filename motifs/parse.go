@@ -1,6 +1,7 @@
 package motifs
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -55,14 +56,11 @@ func newPattern(name, written string, dialect notation.Dialect) (Pattern, error)
 		return Pattern{}, err
 	case text == "":
 		return Pattern{}, errors.New("the pattern is empty")
-	case name != "":
-		name = oneLine(name)
-	case dialect.Prosite:
-		name = oneLine(strings.TrimSpace(written))
-	default:
-		name = text
 	}
-	return Pattern{Name: name, Text: text}, nil
+	if name = oneLine(name); name == "" && dialect.Prosite {
+		name = oneLine(strings.TrimSpace(written))
+	}
+	return Pattern{Name: cmp.Or(name, text), Text: text}, nil
 }
 
 // oneLine turns the line breaks, tabs and no-break spaces that a cell can hold into blanks.

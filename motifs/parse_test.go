@@ -12,6 +12,7 @@ var goodArguments = map[string]string{
 	"gauIac":                  "gauIac",
 	"GTGyCAGCmGCC":            "GTGyCAGCmGCC",
 	"a=b = ACGT ":             "a=b=ACGT",
+	"\x01=ACGT":               "ACGT",
 	"=ACGT":                   "ACGT",
 	"TTGACAN{15,19}TATAAT":    "TTGACAN{15,19}TATAAT",
 	"^GATC":                   "^GATC",
