@@ -86,7 +86,8 @@ func TestClosedPipeEndsQuietly(t *testing.T) {
 	}
 	must(stdout.Read(make([]byte, 100)))
 	stdout.Close()
-	if _ = command.Wait(); command.ProcessState.ExitCode() != 141 || stderr.Len() > 0 {
+	_ = command.Wait()
+	if command.ProcessState.Sys().(syscall.WaitStatus).Signal() != syscall.SIGPIPE || stderr.Len() > 0 {
 		t.Errorf("got %q and %v", &stderr, command.ProcessState)
 	}
 }

@@ -18,19 +18,13 @@ type draft struct {
 	unnamed   bool // it gets its temporary name only in commit, so even a kill leaves nothing behind
 }
 
+// openUnnamed is replaced by tests, to take the way of the systems without unnamed files.
+var openUnnamed = createUnnamed
+
 // drafts holds those that are neither committed nor discarded.
 var drafts struct {
 	sync.Mutex
 	open map[*draft]struct{}
-}
-
-// Abandon discards every unfinished output, and blocks all later attempts to start or finish one.
-// It is for a signal handler that is about to end the process.
-func Abandon() {
-	drafts.Lock()
-	for d := range drafts.open {
-		d.remove()
-	}
 }
 
 // newDraft starts a replacement for path. older describes the file now there, if any.
@@ -61,7 +55,8 @@ func newDraft(path string, older fs.FileInfo) (*draft, error) {
 func (d *draft) create(dir string) (err error) {
 	drafts.Lock()
 	defer drafts.Unlock()
-	if d.File, d.unnamed = createUnnamed(dir); !d.unnamed {
+	if d.File, d.unnamed = openUnnamed(dir); !d.unnamed {
+		watchSignals()
 		if d.File, err = os.OpenFile(d.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
 			return err
 		}

@@ -1,4 +1,6 @@
 // Package outfile writes outputs that appear under their name only when they are complete.
+//
+// It is for commands: while an unfinished file has a name, it catches the signals that end a process.
 package outfile
 
 import (

@@ -59,7 +59,7 @@ func TestRun(t *testing.T) {
 		"find --quiet=very":          `-q/--quiet takes no value`,
 		"fnid":                       `unknown command "fnid": did you mean find?`,
 		"-k 2":                       "a command must come before -k: find",
-		"find a.fa -h":               "-k, --edits N               allow N edits",
+		"find a.fa -h":               "-k, --edits N                 allow N edits",
 		"help find":                  "Usage: tool find [flags]",
 		"find -f -h":                 `0 false ["-h"] "" []`,
 		"find -k 1 --format=tsv a=b": `1 false [] "tsv" ["a=b"]`,

@@ -10,7 +10,7 @@ import (
 
 const (
 	helpWidth  = 100
-	flagColumn = 30
+	flagColumn = 32
 )
 
 // A Description is paragraphs of prose. Lines that are indented, such as examples, are shown as they are.

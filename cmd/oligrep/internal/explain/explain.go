@@ -99,7 +99,7 @@ func writeGroups(page *tabwriter.Writer, j *job.Job, groups []engine.Group) {
 			default:
 				verdict = "cheapest"
 			}
-			fmt.Fprintf(page, "    %s\t%s\t%.3g\t%s\n", verdict, offer.Engine, offer.Cost, offer.Method)
+			fmt.Fprintf(page, "    %s\t%s\t%s\t%s\n", verdict, offer.Engine, progress.Rounded(offer.Cost), offer.Method)
 		}
 	}
 }

@@ -1,20 +1,31 @@
 package format
 
-import "iter"
+// column is one position of an alignment. A gap is '-', and the pattern's side of a skip is '#'.
+type column struct {
+	operation, pattern, sequence byte
+}
 
-// operations yields each operation of a CIGAR with its length.
-func operations(cigar []byte) iter.Seq2[byte, int] {
-	return func(yield func(byte, int) bool) {
-		length := 0
-		for _, c := range cigar {
-			if isDigit(c) {
-				length = length*10 + int(c-'0')
-				continue
+// columns yields the row's alignment in the pattern's direction.
+func (r *Row) columns(yield func(column) bool) {
+	pattern, sequence, length := r.Aligned, r.Matched, 0
+	for _, operation := range r.CIGAR {
+		if isDigit(operation) {
+			length = length*10 + int(operation-'0')
+			continue
+		}
+		for ; length > 0; length-- {
+			c := column{operation, '-', '-'}
+			if operation == 'N' {
+				c.pattern = '#'
+			} else if operation != 'D' {
+				c.pattern, pattern = pattern[0], pattern[1:]
 			}
-			if !yield(c, length) {
+			if operation != 'I' {
+				c.sequence, sequence = sequence[0], sequence[1:]
+			}
+			if !yield(c) {
 				return
 			}
-			length = 0
 		}
 	}
 }

@@ -9,14 +9,26 @@ const hexDigits = "0123456789ABCDEF"
 
 func isControl(c byte) bool { return c < ' ' || c == 0x7f }
 
-// isPlain reports whether text is free of control characters, quotes, commas and semicolons.
-func isPlain(text []byte) bool {
-	for _, c := range text {
-		if c <= ';' && (c < ' ' || c == '"' || c == ',' || c == ';') || c == 0x7f {
-			return false
+// special is 1 for control characters, quotes, commas and semicolons.
+var special = func() (table [256]byte) {
+	for c := range table {
+		if isControl(byte(c)) || c == '"' || c == ',' || c == ';' {
+			table[c] = 1
 		}
 	}
-	return true
+	return table
+}()
+
+// isPlain reports whether text has no special byte. It sees every field of every row, so it does not branch.
+func isPlain(text []byte) bool {
+	var found byte
+	for ; len(text) >= 4; text = text[4:] {
+		found |= special[text[0]] | special[text[1]] | special[text[2]] | special[text[3]]
+	}
+	for _, c := range text {
+		found |= special[c]
+	}
+	return found == 0
 }
 
 // AppendVisible appends text with control characters spelled as \t, \n, \r or \x1B,

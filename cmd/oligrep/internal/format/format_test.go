@@ -62,6 +62,13 @@ func TestLongAlignmentsWrap(t *testing.T) {
 	}
 }
 
+func TestSAMCountsDegenerateLettersAsEdits(t *testing.T) {
+	row := &Row{Matched: []byte("gANCCu"), Aligned: []byte("GRNT"), CIGAR: []byte("3=2N1=")}
+	if got := string(New("sam", Options{}).AppendRow(nil, row)); !strings.HasSuffix(got, "\tNM:i:2\tXD:i:0\n") {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestFields(t *testing.T) {
 	for _, c := range []struct{ text, tsv, csv string }{
 		{"515F", "515F", "515F"},

@@ -27,11 +27,6 @@ func newPretty(o Options) Format {
 	}}
 }
 
-// column is one position of a drawing.
-type column struct {
-	operation, pattern, sequence byte
-}
-
 // AppendDrawing appends row's alignment as blocks of three lines, each block followed by an empty line.
 func (o *Options) AppendDrawing(dst []byte, row *Row) []byte {
 	var room [prettyWidth]column
@@ -45,20 +40,8 @@ func (o *Options) AppendDrawing(dst []byte, row *Row) []byte {
 	for _, letter := range row.Upstream {
 		add(column{flank, ' ', letter})
 	}
-	pattern, sequence := row.Aligned, row.Matched
-	for operation, length := range operations(row.CIGAR) {
-		for range length {
-			c := column{operation, '-', '-'}
-			if operation == 'N' {
-				c.pattern = '#'
-			} else if operation != 'D' {
-				c.pattern, pattern = pattern[0], pattern[1:]
-			}
-			if operation != 'I' {
-				c.sequence, sequence = sequence[0], sequence[1:]
-			}
-			add(c)
-		}
+	for c := range row.columns {
+		add(c)
 	}
 	for _, letter := range row.Downstream {
 		add(column{flank, ' ', letter})

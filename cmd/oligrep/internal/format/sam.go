@@ -12,7 +12,7 @@ func newSAM(o Options) Format {
 		NeedsAligned: true,
 		Header:       "@HD\tVN:1.6\tSO:unknown\n@PG\tID:oligrep\tPN:oligrep\tVN:" + o.Version + "\n",
 		AppendRow: func(dst []byte, row *Row) []byte {
-			dst = appendInt(appendAlignment(dst, row), "\t*\tNM:i:", editCount(row.CIGAR))
+			dst = appendInt(appendAlignment(dst, row), "\t*\tNM:i:", editCount(row))
 			dst = appendInt(dst, "\tXD:i:", row.Distance)
 			return append(o.appendExtras(dst, row, &labels, appendTagValue), '\n')
 		},
@@ -63,12 +63,15 @@ func appendTagValue(dst, text []byte) []byte {
 	return appendPercent(dst, text, func(c byte) bool { return c < ' ' || c > '~' })
 }
 
-// editCount is SAM's NM. It differs from the distance when errors have costs.
-func editCount(cigar []byte) int {
+// editCount is SAM's NM, as samtools calmd counts it. Unlike the distance it knows no costs,
+// and takes a degenerate letter for a mismatch.
+func editCount(row *Row) int {
+	const anyBase = 15
 	edits := 0
-	for operation, length := range operations(cigar) {
-		if operation == 'X' || operation == 'I' || operation == 'D' {
-			edits += length
+	for c := range row.columns {
+		base := alphabet.DNA.Set(c.sequence)
+		if c.operation != 'N' && (base != alphabet.DNA.Set(c.pattern) || base == 0 || base == anyBase) {
+			edits++
 		}
 	}
 	return edits

@@ -2,13 +2,16 @@ package job
 
 import (
 	"io"
+	"slices"
 	"sync"
 
 	"github.com/oligrep/oligrep/internal/pipeline"
 )
 
-// bufferSize is what a pipe holds.
-const bufferSize = 64 << 10
+const (
+	bufferSize = 64 << 10 // what a pipe holds
+	rowRoom    = 4 << 10  // for the row that fills the buffer
+)
 
 // Buffer gathers one worker's output and hands it on in the chunk's turn. However much is written,
 // memory is bounded by what the pipeline lets wait.
@@ -28,7 +31,10 @@ func (b *Buffer) FlushIfFull(turn *pipeline.Turn) error {
 	if len(b.Bytes) < bufferSize {
 		return nil
 	}
-	return b.Flush(turn)
+	err := b.Flush(turn)
+	// More is likely to come, and growing to it step by step would leave garbage.
+	b.Bytes = slices.Grow(b.Bytes, bufferSize+rowRoom)
+	return err
 }
 
 // Flush must be called at the end of each chunk.

@@ -107,6 +107,8 @@ func (in *Inputs) loadRegions() (regions []seqio.Region, err error) {
 	return regions, nil
 }
 
+var errDirectory = errors.New("it is a directory: name the files in it")
+
 // totalSize returns the bytes in the named files, or 0 if one is a stream.
 // It finds a mistyped name at once, rather than after hours of work on the files before it.
 func totalSize(names []string) (total int64, err error) {
@@ -118,7 +120,7 @@ func totalSize(names []string) (total int64, err error) {
 		}
 		info, err := os.Stat(name)
 		if err == nil && info.IsDir() {
-			err = errors.New("it is a directory: name the files in it")
+			err = errDirectory
 		}
 		if err != nil {
 			return 0, describe(name, err)
@@ -139,6 +141,10 @@ func Open(name string) (io.ReadCloser, error) {
 	file, err := os.Open(name)
 	if err != nil {
 		return nil, describe(name, err)
+	}
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		file.Close()
+		return nil, describe(name, errDirectory)
 	}
 	return file, nil
 }

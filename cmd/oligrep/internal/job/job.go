@@ -124,7 +124,7 @@ func (j *Job) compile() (err error) {
 	j.Options.SizeHint = j.sizeHint()
 	j.tally.byPattern = make([]int64, len(j.Panel.Patterns))
 	j.Searcher, err = engine.Compile(j.Panel.Patterns, j.Options)
-	return cmdline.Usage(err)
+	return j.Patterns.refusal(err)
 }
 
 // sizeHint guesses the number of letters that will be searched. It is 0 if there is no telling.

@@ -5,12 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/oligrep/oligrep/alphabet"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/internal/seqio"
+	"github.com/oligrep/oligrep/internal/syntax"
 	"github.com/oligrep/oligrep/motifs"
 )
 
@@ -112,6 +114,16 @@ func (s patternSource) read(options motifs.Options) (*motifs.Panel, error) {
 	}
 	defer file.Close()
 	return motifs.Read(file, Label(s.text), options)
+}
+
+// refusal turns an error from compiling the patterns into a usage error, and spots -p given for -f.
+func (p *Patterns) refusal(err error) error {
+	if bad, ok := errors.AsType[*syntax.Error](err); ok && slices.Contains(p.sources, patternSource{text: bad.Pattern}) {
+		if _, isFile := (seqio.Input{Name: bad.Pattern}).Size(); isFile {
+			return cmdline.Usagef("%s is a file, not a pattern: give it with -f", bad.Pattern)
+		}
+	}
+	return cmdline.Usage(err)
 }
 
 // reference gives the records of a FASTA file by name, and holds only the latest.

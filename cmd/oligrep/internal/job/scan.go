@@ -32,7 +32,7 @@ func (j *Job) Scan(config pipeline.Config, newWorker func(*Scanner) pipeline.Wor
 		}
 	}
 	if slices.Contains(j.Files, "-") && isTerminal(os.Stdin) {
-		j.Warnf("no FILE was named, so sequences are read from the keyboard")
+		j.Warnf("reading sequences from the keyboard: name a FILE, or end them with Ctrl-D")
 	}
 	return j.pass(j.Searcher, j.currentInputs(), config, &j.tally, newWorker)
 }

@@ -56,7 +56,7 @@ func (j *Job) writeSummary(w io.Writer) error {
 	s := summary{
 		Version: Version(), Command: j.command.Command.Name, Arguments: os.Args[1:], Inputs: j.Files,
 		CPUPath: simd.Active.String(), Threads: j.threads, Letters: j.tally.letters.Load(), Hits: j.tally.hits.Load(),
-		WallSeconds: time.Since(j.start).Round(time.Microsecond).Seconds(), CPUSeconds: cpu.Seconds(), PeakMemoryBytes: peak,
+		WallSeconds: seconds(time.Since(j.start)), CPUSeconds: seconds(cpu), PeakMemoryBytes: peak,
 	}
 	if j.regions == nil {
 		s.Records = new(j.tally.records.Load())
@@ -69,6 +69,9 @@ func (j *Job) writeSummary(w io.Writer) error {
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(s)
 }
+
+// seconds has at most six decimals, which Duration.Seconds can exceed by rounding.
+func seconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1e6 }
 
 func (j *Job) printClosingSummary() {
 	const maxNamed = 20

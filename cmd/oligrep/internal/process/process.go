@@ -1,19 +1,16 @@
-// Package process is the program's life as a process: signals, profiling and the exit status.
+// Package process is the program's life as a process: profiling, error messages and the exit status.
 package process
 
 import (
 	"errors"
 	"os"
-	"os/signal"
 	"runtime"
 	"runtime/pprof"
 	"strconv"
 	"syscall"
-	"time"
 
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/job"
-	"github.com/oligrep/oligrep/internal/outfile"
 )
 
 const (
@@ -31,7 +28,6 @@ func (s Status) Error() string { return "exit status " + strconv.Itoa(int(s)) }
 // Run calls program, reports its error, and returns the exit status.
 // If OLIGREP_CPUPROFILE names a file, a CPU profile is written there.
 func Run(program func() error) int {
-	handleSignals()
 	if path := os.Getenv("OLIGREP_CPUPROFILE"); path != "" {
 		return report(profile(path, program))
 	}
@@ -60,28 +56,6 @@ func isBrokenPipe(err error) bool {
 	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
 	return errors.Is(err, syscall.EPIPE) ||
 		runtime.GOOS == "windows" && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData))
-}
-
-// handleSignals makes a signal remove the unfinished outputs before it ends the process.
-// It does not wait for the workers, which may be stuck on a pipe.
-func handleSignals() {
-	fatal := make(chan os.Signal, 1)
-	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
-		if !signal.Ignored(s) { // as under nohup
-			signal.Notify(fatal, s)
-		}
-	}
-	signal.Ignore(syscall.SIGPIPE) // the write fails instead
-	go func() {
-		s := <-fatal
-		outfile.Abandon()
-		// To die of the signal itself tells a shell to leave its loop too.
-		signal.Reset(s)
-		if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(s) == nil {
-			time.Sleep(time.Second)
-		}
-		os.Exit(statusSignal + int(s.(syscall.Signal)))
-	}()
 }
 
 func profile(path string, program func() error) error {

@@ -6,9 +6,10 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 )
 
-const memoryLimit = 2 << 20
+const memoryLimit = 1 << 20
 
 // Spool is a growing run of bytes that can be read many times. The zero value is empty and ready.
 type Spool struct {
@@ -24,6 +25,10 @@ func (s *Spool) Write(p []byte) (int, error) {
 		if err := s.spill(); err != nil {
 			return 0, fmt.Errorf("cannot write a temporary file (TMPDIR chooses its place): %w", err)
 		}
+	}
+	if need := len(s.tail) + len(p); need > cap(s.tail) {
+		// append alone grows in small steps, and leaves four times the limit as garbage.
+		s.tail = slices.Grow(s.tail, max(need, min(4*need, memoryLimit))-len(s.tail))
 	}
 	s.tail = append(s.tail, p...)
 	return len(p), nil
