@@ -87,8 +87,11 @@ func (b *builder) finish() *Panel {
 			b.warn(0, "not UTF-8, so names such as %q were read as Windows-1252", notation.Excerpt(panel.Patterns[i].Name))
 		}
 	}
+	// For a library of guides, these two passes over the names are a third of the work.
+	duplicates := make(chan []string, 1)
+	go func() { duplicates <- duplicateNames(panel.Patterns) }()
 	panel.pairByName(b.reactions)
-	panel.Warnings = append(b.warnings.list(b.file+": ", "warnings"), duplicateNames(panel.Patterns)...)
+	panel.Warnings = append(b.warnings.list(b.file+": ", "warnings"), <-duplicates...)
 	return &panel
 }
 

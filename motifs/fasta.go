@@ -1,13 +1,18 @@
 package motifs
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/oligrep/oligrep/alphabet"
 	"github.com/oligrep/oligrep/motifs/internal/notation"
 )
+
+// mismatchTag gives a pattern its own limit in the files of fuzznuc.
+const mismatchTag = "<mismatch="
 
 func isFASTAComment(line string) bool {
 	return line == "" || line[0] == ';' || line[0] == '#' || strings.HasPrefix(line, "```")
@@ -64,14 +69,9 @@ func (b *builder) addRecord(r *record) error {
 	if len(r.parts) == 0 {
 		return b.errorf(r.line, "%q has no sequence", notation.Excerpt(name))
 	}
-	var maxErrors *int
-	if _, rest, found := strings.Cut(description, "<mismatch="); found {
-		value, _, _ := strings.Cut(rest, ">")
-		n, err := strconv.Atoi(value)
-		if err != nil || n < 0 {
-			return b.errorf(r.line, "<mismatch=%s> is not a whole number", notation.Excerpt(value))
-		}
-		maxErrors = &n
+	maxErrors, err := mismatchLimit(description)
+	if err != nil {
+		return b.errorf(r.line, "%w", err)
 	}
 	text := strings.Join(r.parts, "")
 	if b.Alphabet == alphabet.Protein && endsInStop(text) {
@@ -84,12 +84,29 @@ func (b *builder) addRecord(r *record) error {
 // splitHeader cuts a header after its first word.
 func splitHeader(header string) (name, description string) {
 	header = strings.TrimSpace(header)
-	for i, r := range header {
-		if (r <= ' ' || r > '~') && unicode.IsSpace(r) || r == '<' && strings.HasPrefix(header[i:], "<mismatch=") {
+	for i := range len(header) {
+		if c := header[i]; c > ' ' && c <= '~' && c != '<' {
+			continue
+		}
+		if r, _ := utf8.DecodeRuneInString(header[i:]); unicode.IsSpace(r) || strings.HasPrefix(header[i:], mismatchTag) {
 			return header[:i], header[i:]
 		}
 	}
 	return header, ""
+}
+
+// mismatchLimit returns the limit in a description, or nil if it has none.
+func mismatchLimit(description string) (*int, error) {
+	if description == "" || !strings.Contains(description, mismatchTag) {
+		return nil, nil
+	}
+	_, rest, _ := strings.Cut(description, mismatchTag)
+	value, _, _ := strings.Cut(rest, ">")
+	n, err := strconv.Atoi(value)
+	if err != nil || n < 0 {
+		return nil, fmt.Errorf("%s%s> is not a whole number", mismatchTag, notation.Excerpt(value))
+	}
+	return &n, nil
 }
 
 func endsInStop(protein string) bool {

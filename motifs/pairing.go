@@ -43,15 +43,16 @@ func parsePrimerName(name string) primerName {
 			start--
 		}
 		word, number := letters[start:], name[len(letters):end]
-		separated := start > 1 && isSeparator(name[start-1])
-		switch side := layout.SideOf(word); {
-		case side != layout.Unsided && separated:
-			return primerName{name[:start-1], side, number}
-		case separated && (word == "" || strings.EqualFold(word, "alt") || strings.EqualFold(word, "v")):
-			end = start - 1
-		default:
+		if start < 2 || !isSeparator(name[start-1]) {
 			return parseGluedName(letters, number)
 		}
+		if side := layout.SideOf(word); side != layout.Unsided {
+			return primerName{name[:start-1], side, number}
+		}
+		if word != "" && !strings.EqualFold(word, "alt") && !strings.EqualFold(word, "v") {
+			return parseGluedName(letters, number)
+		}
+		end = start - 1
 	}
 }
 
