@@ -19,6 +19,8 @@ const (
 	batchLetters = 256 << 10
 	// genomeLetters is what the planner expects when a query has a lead-in.
 	genomeLetters = 64 << 20
+	// stalled is when a plan that was quick on a shorter text is cancelled.
+	stalled = 3 * time.Second
 )
 
 var errFlood = errors.New("too many hits")
@@ -58,8 +60,18 @@ type trial struct {
 
 func (t trial) time() time.Duration { return t.compile + t.scan }
 
+// format writes a figure that comes from the trial's time, of which a cancelled one gives only a floor.
+func (t trial) format(x float64) string {
+	if t.outcome == cancelled {
+		return "over " + figure(x)
+	}
+	return figure(x)
+}
+
+func (t trial) milliseconds() string { return t.format(1000 * t.time().Seconds()) }
+
 func (t trial) agrees(plan trial) error {
-	if t.outcome == finished && t.hits != plan.hits {
+	if t.outcome == finished && plan.outcome == finished && t.hits != plan.hits {
 		return fmt.Errorf("%s finds %d hits, but the plan finds %d", t.engine, t.hits, plan.hits)
 	}
 	return nil
@@ -84,7 +96,10 @@ func (q *query) fitText() (trial, error) {
 	for goal := min(max(least, 2*t.time()), most); err == nil && t.time() < goal && q.letters < len(q.text); {
 		growth := min(16, 1.4*float64(goal)/float64(t.time()))
 		q.letters = min(len(q.text), int(growth*float64(q.letters)))
-		t, err = q.run("", time.Hour)
+		t, err = q.run("", stalled)
+	}
+	if t.outcome == cancelled {
+		t.scan = stalled // at least
 	}
 	return t, err
 }
