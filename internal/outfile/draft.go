@@ -12,10 +12,10 @@ import (
 
 // draft is a regular file being written beside the one that it will become.
 type draft struct {
-	*os.File
+	file      *os.File // nil at rest
 	target    string
 	temporary string
-	unnamed   bool // it gets its temporary name only in commit, so even a kill leaves nothing behind
+	unnamed   bool // it gets its temporary name as late as it can, so even a kill leaves nothing behind
 }
 
 // openUnnamed is replaced by tests, to take the way of the systems without unnamed files.
@@ -47,7 +47,7 @@ func newDraft(path string, older fs.FileInfo) (*draft, error) {
 		return nil, err
 	}
 	if older != nil {
-		_ = d.Chmod(older.Mode().Perm()) // some file systems have no modes
+		_ = d.file.Chmod(older.Mode().Perm()) // some file systems have no modes
 	}
 	return d, nil
 }
@@ -55,9 +55,9 @@ func newDraft(path string, older fs.FileInfo) (*draft, error) {
 func (d *draft) create(dir string) (err error) {
 	drafts.Lock()
 	defer drafts.Unlock()
-	if d.File, d.unnamed = openUnnamed(dir); !d.unnamed {
+	if d.file, d.unnamed = openUnnamed(dir); !d.unnamed {
 		watchSignals()
-		if d.File, err = os.OpenFile(d.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+		if d.file, err = os.OpenFile(d.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
 			return err
 		}
 	}
@@ -68,16 +68,41 @@ func (d *draft) create(dir string) (err error) {
 	return nil
 }
 
-func (d *draft) commit() error {
+func (d *draft) Write(p []byte) (n int, err error) {
+	if d.file == nil {
+		if d.file, err = os.OpenFile(d.temporary, os.O_WRONLY|os.O_APPEND, 0); err != nil {
+			return 0, err
+		}
+	}
+	return d.file.Write(p)
+}
+
+func (d *draft) rest() error {
+	watchSignals()
 	drafts.Lock()
 	defer drafts.Unlock()
+	return d.close()
+}
+
+// close leaves the draft under its temporary name.
+func (d *draft) close() error {
+	if d.file == nil {
+		return nil
+	}
 	if d.unnamed {
-		if err := giveName(d.File, d.temporary); err != nil {
+		if err := giveName(d.file, d.temporary); err != nil {
 			return err
 		}
 	}
-	// Network file systems report a full disk as late as this.
-	if err := d.Close(); err != nil {
+	file := d.file
+	d.file, d.unnamed = nil, false
+	return file.Close() // network file systems report a full disk as late as this
+}
+
+func (d *draft) commit() error {
+	drafts.Lock()
+	defer drafts.Unlock()
+	if err := d.close(); err != nil {
 		return err
 	}
 	delete(drafts.open, d)
@@ -88,13 +113,13 @@ func (d *draft) discard() {
 	drafts.Lock()
 	defer drafts.Unlock()
 	delete(drafts.open, d)
-	d.Close()
+	d.file.Close()
 	d.remove()
 }
 
 func (d *draft) remove() {
 	if err := os.Remove(d.temporary); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		d.Close() // Windows removes no open file
+		d.file.Close() // Windows removes no open file
 		os.Remove(d.temporary)
 	}
 }

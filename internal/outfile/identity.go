@@ -26,21 +26,31 @@ func CheckNotInput(output string, inputs []string) error {
 	return nil
 }
 
-// Same reports whether two outputs would end up in one file. They need not exist yet.
-func Same(a, b string) bool {
-	if IsStdout(a) && IsStdout(b) {
-		return true
+// Place is where an output would end up. The file need not exist yet.
+type Place struct {
+	isStdout  bool
+	file, dir fs.FileInfo // nil if missing
+	base      string
+}
+
+// PlaceOf returns the place of the output named path.
+func PlaceOf(path string) Place {
+	p := Place{isStdout: IsStdout(path)}
+	if p.file, _ = stat(path, os.Stdout); p.file == nil {
+		path, _ = followLinks(path)
+		dir, base := filepath.Split(path)
+		p.dir, _ = os.Stat(dir + ".")
+		p.base = base
 	}
-	first, errFirst := stat(a, os.Stdout)
-	second, errSecond := stat(b, os.Stdout)
-	if errFirst == nil && errSecond == nil {
-		return first.Mode().IsRegular() && os.SameFile(first, second)
+	return p
+}
+
+// Same reports whether two outputs would end up in one file.
+func (p Place) Same(other Place) bool {
+	if p.file != nil {
+		return p.isStdout && other.isStdout || p.file.Mode().IsRegular() && os.SameFile(p.file, other.file)
 	}
-	a, _ = followLinks(a)
-	b, _ = followLinks(b)
-	first, errFirst = os.Stat(filepath.Dir(a))
-	second, errSecond = os.Stat(filepath.Dir(b))
-	return errFirst == nil && errSecond == nil && os.SameFile(first, second) && filepath.Base(a) == filepath.Base(b)
+	return p.base == other.base && os.SameFile(p.dir, other.dir)
 }
 
 func stat(path string, standard *os.File) (fs.FileInfo, error) {

@@ -16,12 +16,14 @@ type File struct {
 	name       string
 	sink       sink
 	compressor io.WriteCloser // nil for plain output
+	resting    bool
 	finished   bool
 }
 
 // sink is where the bytes go: a draft of a regular file, or a stream.
 type sink interface {
 	io.Writer
+	rest() error
 	commit() error
 	discard()
 }
@@ -66,6 +68,13 @@ func open(path string) (sink, error) {
 
 // Write is not buffered. It compresses on the caller's goroutine, so it adds no thread to a run.
 func (f *File) Write(p []byte) (int, error) {
+	if f.resting {
+		var err error
+		if f.compressor, err = newCompressor(f.name, f.sink); err != nil {
+			return 0, f.describe(err)
+		}
+		f.resting = false
+	}
 	var w io.Writer = f.sink
 	if f.compressor != nil {
 		w = f.compressor
@@ -74,16 +83,31 @@ func (f *File) Write(p []byte) (int, error) {
 	return n, f.describe(err)
 }
 
+// Rest frees a regular file's descriptor, and any compressor's memory, until the next Write.
+// It lets a command have more outputs than open files. Compression starts afresh after it.
+func (f *File) Rest() error {
+	if err := f.endCompression(); err != nil {
+		return f.describe(err)
+	}
+	f.resting = true
+	return f.describe(f.sink.rest())
+}
+
+func (f *File) endCompression() (err error) {
+	if f.compressor != nil {
+		err, f.compressor = f.compressor.Close(), nil
+	}
+	return err
+}
+
 // Commit completes the output and gives it its name.
 func (f *File) Commit() error {
 	if f.finished {
 		return f.describe(fs.ErrClosed)
 	}
 	defer f.Discard()
-	if f.compressor != nil {
-		if err := f.compressor.Close(); err != nil {
-			return f.describe(err)
-		}
+	if err := f.endCompression(); err != nil {
+		return f.describe(err)
 	}
 	err := f.sink.commit()
 	f.finished = err == nil
@@ -117,6 +141,8 @@ type stream struct {
 	*os.File
 	owned bool
 }
+
+func (s stream) rest() error { return nil }
 
 func (s stream) commit() error {
 	if !s.owned {

@@ -99,6 +99,32 @@ func TestCompression(t *testing.T) {
 	}
 }
 
+func TestRestedFilesGoOn(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, path := range []string{"hits", "hits.gz", "hits.zst", "dropped"} {
+		f := must(Create(path))
+		for _, text := range []string{"one ", "two"} {
+			check(t, f.Rest())
+			must(io.WriteString(f, text))
+			check(t, f.Rest())
+		}
+		if _, err := os.Stat(path); err == nil || f.sink.(*draft).file != nil {
+			t.Errorf("at rest, %s has its name or a descriptor", path)
+		}
+		if path != "dropped" {
+			check(t, f.Commit())
+		}
+		f.Discard()
+	}
+	wantEntries(t, 3)
+	wantFile(t, "hits", "one two")
+	gz := must(io.ReadAll(must(gzip.NewReader(bytes.NewReader(must(os.ReadFile("hits.gz")))))))
+	zst := must(must(zstd.NewReader(nil)).DecodeAll(must(os.ReadFile("hits.zst")), nil))
+	if string(gz) != "one two" || string(zst) != "one two" {
+		t.Errorf("gzip gave %q and zstd %q", gz, zst)
+	}
+}
+
 func TestLinksAndModesAreKept(t *testing.T) {
 	skipOnWindows(t)
 	t.Chdir(t.TempDir())
@@ -146,7 +172,7 @@ func TestIdentity(t *testing.T) {
 		{"new", "./new"}: true, {"in.fa", "twin.fa"}: true, {"", "-"}: true,
 		{"new", "newer"}: false, {"in.fa", "other.fa"}: false, {"", "new"}: false, {os.DevNull, os.DevNull}: false,
 	} {
-		if Same(pair[0], pair[1]) != want {
+		if PlaceOf(pair[0]).Same(PlaceOf(pair[1])) != want {
 			t.Errorf("Same(%q) = %t", pair, !want)
 		}
 	}

@@ -49,7 +49,7 @@ type Job struct {
 }
 
 type output struct {
-	path string
+	place outfile.Place
 	*outfile.File
 }
 
@@ -141,12 +141,13 @@ func (j *Job) sizeHint() int64 {
 }
 
 // Create starts a further output, which appears with the others when the job has succeeded.
-func (j *Job) Create(path string) (io.Writer, error) {
+func (j *Job) Create(path string) (*outfile.File, error) {
 	if err := outfile.CheckNotInput(path, j.filesRead()); err != nil {
 		return nil, cmdline.Usage(err)
 	}
+	place := outfile.PlaceOf(path)
 	for _, other := range j.outputs {
-		if outfile.Same(path, other.path) {
+		if place.Same(other.place) {
 			return nil, cmdline.Usagef("two outputs would both be written to %s", path)
 		}
 	}
@@ -154,7 +155,7 @@ func (j *Job) Create(path string) (io.Writer, error) {
 	if err != nil {
 		return nil, err
 	}
-	j.outputs = append(j.outputs, output{path, file})
+	j.outputs = append(j.outputs, output{place, file})
 	return file, nil
 }
 
