@@ -141,10 +141,7 @@ func (b *bench) floods() error {
 		}
 		if ratio > worst {
 			worst = ratio
-			row = []string{
-				"`" + f.String() + "`", plan.engine, plan.milliseconds(), automaton.milliseconds(),
-				plan.format(ratio) + "x", verdict(ratio <= floodBound && plan.outcome == finished),
-			}
+			row = []string{"`" + f.String() + "`", plan.engine, milliseconds(plan.time()), milliseconds(automaton.time()), figure(ratio) + "x", verdict(ratio <= floodBound)}
 		}
 		if i+1 == len(cases) || cases[i+1].repeat != f.repeat || cases[i+1].likeness != f.likeness {
 			printRow(row...)

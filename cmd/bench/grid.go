@@ -168,12 +168,14 @@ func printContests(contests []contest) {
 	printHeader("The plan against the best forced engine", "Measured", "Bound", "Verdict")
 	printRow(fmt.Sprintf("Cells within %gx, of %d", closeRatio, len(contests)), fmt.Sprintf("%.1f%%", 100*share),
 		fmt.Sprintf("at least %g%%", 100*closeShare), verdict(share >= closeShare))
-	printRow("Worst cell", contests[0].plan.format(worst)+"x", fmt.Sprintf("at most %gx", worstRatio), verdict(worst <= worstRatio))
+	printRow("Worst cell", figure(worst)+"x", fmt.Sprintf("at most %gx", worstRatio), verdict(worst <= worstRatio))
 	fmt.Println()
 	printHeader("Worst cells", "Letters", "Plan", "ms", "Best forced", "ms", "Ratio")
 	for _, c := range contests[:max(1, min(losses, 15))] {
 		best := c.winner()
-		printRow("`"+c.cell.String()+"`", commas(c.plan.letters), c.plan.engine, c.plan.milliseconds(),
-			best.engine, best.milliseconds(), c.plan.format(c.ratio())+"x")
+		printRow("`"+c.cell.String()+"`", commas(c.plan.letters), c.plan.engine, milliseconds(c.plan.time()),
+			best.engine, milliseconds(best.time()), figure(c.ratio())+"x")
 	}
 }
+
+func milliseconds(d time.Duration) string { return figure(1000 * d.Seconds()) }

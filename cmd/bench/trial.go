@@ -20,7 +20,7 @@ const (
 	// genomeLetters is what the planner expects when a query has a lead-in.
 	genomeLetters = 64 << 20
 	// stalled is when a plan that was quick on a shorter text is cancelled.
-	stalled = 3 * time.Second
+	stalled = time.Second
 )
 
 var errFlood = errors.New("too many hits")
@@ -60,18 +60,8 @@ type trial struct {
 
 func (t trial) time() time.Duration { return t.compile + t.scan }
 
-// format writes a figure that comes from the trial's time, of which a cancelled one gives only a floor.
-func (t trial) format(x float64) string {
-	if t.outcome == cancelled {
-		return "over " + figure(x)
-	}
-	return figure(x)
-}
-
-func (t trial) milliseconds() string { return t.format(1000 * t.time().Seconds()) }
-
 func (t trial) agrees(plan trial) error {
-	if t.outcome == finished && plan.outcome == finished && t.hits != plan.hits {
+	if t.outcome == finished && t.hits != plan.hits {
 		return fmt.Errorf("%s finds %d hits, but the plan finds %d", t.engine, t.hits, plan.hits)
 	}
 	return nil
@@ -93,13 +83,15 @@ func (q *query) fitText() (trial, error) {
 		return trial{}, err
 	}
 	t, err := q.run("", time.Hour)
-	for goal := min(max(least, 2*t.time()), most); err == nil && t.time() < goal && q.letters < len(q.text); {
+	for goal := min(max(least, 2*t.time()), most); err == nil && t.outcome == finished && t.time() < goal && q.letters < len(q.text); {
 		growth := min(16, 1.4*float64(goal)/float64(t.time()))
 		q.letters = min(len(q.text), int(growth*float64(q.letters)))
 		t, err = q.run("", stalled)
 	}
-	if t.outcome == cancelled {
-		t.scan = stalled // at least
+	// A longer text can change the plan for a far slower one, which must still be timed to its end.
+	for patience := stalled; err == nil && t.outcome == cancelled; patience += stalled {
+		q.letters = max(shortest, q.letters/4)
+		t, err = q.run("", patience)
 	}
 	return t, err
 }
