@@ -88,7 +88,8 @@ func (q *query) fitText() (trial, error) {
 		q.letters = min(len(q.text), int(growth*float64(q.letters)))
 		t, err = q.run("", stalled)
 	}
-	// A longer text can change the plan for a far slower one, which must still be timed to its end.
+	// A longer text can bring a far slower plan. The hint keeps that plan while it is timed on less.
+	q.options.SizeHint = int64(q.letters)
 	for patience := stalled; err == nil && t.outcome == cancelled; patience += stalled {
 		q.letters = max(shortest, q.letters/4)
 		t, err = q.run("", patience)
@@ -122,7 +123,7 @@ func (q *query) improve(t *trial, n int) error {
 func (q *query) run(forced string, patience time.Duration) (trial, error) {
 	t := trial{forced: forced, engine: forced, outcome: finished, letters: q.letters}
 	text, options := q.text[:q.letters], q.options
-	options.Engine, options.SizeHint = forced, int64(q.letters)
+	options.Engine, options.SizeHint = forced, cmp.Or(options.SizeHint, int64(q.letters))
 	if q.leadIn != nil {
 		options.SizeHint = genomeLetters
 	}
