@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func keepNarrowAVX512(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int
-// Requires: AVX, AVX2, AVX512F, AVX512VBMI2, AVX512VL
+// Requires: AVX, AVX2, AVX512F, AVX512VBMI2, AVX512VL, CMOV, MMX+
 TEXT ·keepNarrowAVX512(SB), NOSPLIT, $0-48
 	VMOVDQU64 constant1<>+0(SB), Y0
 	VMOVDQU64 constant2<>+0(SB), Y1
@@ -19,42 +19,48 @@ TEXT ·keepNarrowAVX512(SB), NOSPLIT, $0-48
 	MOVQ      AX, SI
 	XORL      DI, DI
 	MOVQ      n+8(FP), R8
-	TESTQ     R8, R8
+	LEAQ      -8(AX)(R8*8), R8
+	MOVQ      n+8(FP), R9
+	TESTQ     R9, R9
 	JLE       done7
 
 loop6:
-	MOVQ         (AX), R9
-	MOVL         4(AX), R10
+	LEAQ         192(AX), R10
+	CMPQ         R10, R8
+	CMOVQHI      R8, R10
+	MOVL         4(R10), R10
 	LEAQ         (R10)(R10*2), R10
-	LEAQ         (CX)(R10*8), R10
-	MOVL         16(R10), R11
-	LEAL         -3(R11)(R9*1), R11
-	MOVLQSX      R11, R11
-	MOVL         20(R10), R12
-	MOVQ         R11, R13
-	ANDL         $0x07, R13
-	SARQ         $0x03, R11
-	VMOVD        R13, X4
+	PREFETCHT0   (CX)(R10*8)
+	PREFETCHT0   20(CX)(R10*8)
+	MOVQ         (AX), R10
+	MOVL         4(AX), R11
+	LEAQ         (R11)(R11*2), R11
+	LEAQ         (CX)(R11*8), R11
+	MOVL         16(R11), R12
+	LEAL         -3(R12)(R10*1), R12
+	MOVLQSX      R12, R12
+	MOVL         20(R11), R13
+	MOVQ         R12, R14
+	ANDL         $0x07, R14
+	SARQ         $0x03, R12
+	VMOVD        R14, X4
 	VPBROADCASTD X4, Y4
 	VPADDD       Y1, Y4, Y4
-	VPBROADCASTD (DX)(R11*1), Y5
-	VPBROADCASTD 4(DX)(R11*1), Y6
+	VPBROADCASTD (DX)(R12*1), Y5
+	VPBROADCASTD 4(DX)(R12*1), Y6
 	VPSHRDVD     Y4, Y6, Y5
-	VPBROADCASTD (BX)(R11*1), Y6
-	VPBROADCASTD 4(BX)(R11*1), Y7
+	VPBROADCASTD (BX)(R12*1), Y6
+	VPBROADCASTD 4(BX)(R12*1), Y7
 	VPSHRDVD     Y4, Y7, Y6
-	VPBROADCASTD (R10), Y4
-	VPBROADCASTD 4(R10), Y7
-	VMOVDQU64    Y4, Y4
+	VPBROADCASTD (R11), Y4
+	VPBROADCASTD 4(R11), Y7
 	VPTERNLOGD   $0x78, Y7, Y5, Y4
-	VPBROADCASTD 8(R10), Y7
-	VPBROADCASTD 12(R10), Y8
-	VMOVDQU64    Y7, Y7
+	VPBROADCASTD 8(R11), Y7
+	VPBROADCASTD 12(R11), Y8
 	VPTERNLOGD   $0x78, Y8, Y5, Y7
-	VMOVDQU64    Y4, Y4
 	VPTERNLOGD   $0x78, Y7, Y6, Y4
 	VMOVDQU64    Y4, Y5
-	TESTQ        R12, R12
+	TESTQ        R13, R13
 	JLE          done9
 
 loop8:
@@ -64,22 +70,20 @@ loop8:
 	VPERMD     Y7, Y2, Y6
 	VPERMD     Y5, Y3, Y7
 	VPORD      Y5, Y4, Y5
-	VMOVDQU64  Y5, Y5
 	VPTERNLOGD $0xfe, Y7, Y6, Y5
-	VMOVDQU64  Y5, Y5
-	SUBQ       $0x00000001, R12
+	SUBQ       $0x00000001, R13
 	JG         loop8
 
 done9:
 	VPCMPEQD Y5, Y0, K1
 	KORTESTW K1, K1
 	JZ       failed
-	MOVQ     R9, (SI)(DI*8)
+	MOVQ     R10, (SI)(DI*8)
 	INCQ     DI
 
 failed:
 	ADDQ $0x00000008, AX
-	SUBQ $0x00000001, R8
+	SUBQ $0x00000001, R9
 	JG   loop6
 
 done7:
@@ -118,7 +122,7 @@ DATA constant5<>+24(SB)/8, $0x0000000700000007
 GLOBL constant5<>(SB), RODATA|NOPTR, $32
 
 // func keepWideAVX512(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int
-// Requires: AVX, AVX512F, AVX512VBMI2
+// Requires: AVX, AVX512F, AVX512VBMI2, CMOV, MMX+
 TEXT ·keepWideAVX512(SB), NOSPLIT, $0-48
 	VMOVDQU64 constant10<>+0(SB), Z0
 	VMOVDQU64 constant11<>+0(SB), Z1
@@ -132,42 +136,48 @@ TEXT ·keepWideAVX512(SB), NOSPLIT, $0-48
 	MOVQ      AX, SI
 	XORL      DI, DI
 	MOVQ      n+8(FP), R8
-	TESTQ     R8, R8
+	LEAQ      -8(AX)(R8*8), R8
+	MOVQ      n+8(FP), R9
+	TESTQ     R9, R9
 	JLE       done16
 
 loop15:
-	MOVQ         (AX), R9
-	MOVL         4(AX), R10
+	LEAQ         192(AX), R10
+	CMPQ         R10, R8
+	CMOVQHI      R8, R10
+	MOVL         4(R10), R10
 	LEAQ         (R10)(R10*2), R10
-	LEAQ         (CX)(R10*8), R10
-	MOVL         16(R10), R11
-	LEAL         -7(R11)(R9*1), R11
-	MOVLQSX      R11, R11
-	MOVL         20(R10), R12
-	MOVQ         R11, R13
-	ANDL         $0x07, R13
-	SARQ         $0x03, R11
-	VMOVD        R13, X4
+	PREFETCHT0   (CX)(R10*8)
+	PREFETCHT0   20(CX)(R10*8)
+	MOVQ         (AX), R10
+	MOVL         4(AX), R11
+	LEAQ         (R11)(R11*2), R11
+	LEAQ         (CX)(R11*8), R11
+	MOVL         16(R11), R12
+	LEAL         -7(R12)(R10*1), R12
+	MOVLQSX      R12, R12
+	MOVL         20(R11), R13
+	MOVQ         R12, R14
+	ANDL         $0x07, R14
+	SARQ         $0x03, R12
+	VMOVD        R14, X4
 	VPBROADCASTD X4, Z4
 	VPADDD       Z1, Z4, Z4
-	VPBROADCASTD (DX)(R11*1), Z5
-	VPBROADCASTD 4(DX)(R11*1), Z6
+	VPBROADCASTD (DX)(R12*1), Z5
+	VPBROADCASTD 4(DX)(R12*1), Z6
 	VPSHRDVD     Z4, Z6, Z5
-	VPBROADCASTD (BX)(R11*1), Z6
-	VPBROADCASTD 4(BX)(R11*1), Z7
+	VPBROADCASTD (BX)(R12*1), Z6
+	VPBROADCASTD 4(BX)(R12*1), Z7
 	VPSHRDVD     Z4, Z7, Z6
-	VPBROADCASTD (R10), Z4
-	VPBROADCASTD 4(R10), Z7
-	VMOVDQU64    Z4, Z4
+	VPBROADCASTD (R11), Z4
+	VPBROADCASTD 4(R11), Z7
 	VPTERNLOGD   $0x78, Z7, Z5, Z4
-	VPBROADCASTD 8(R10), Z7
-	VPBROADCASTD 12(R10), Z8
-	VMOVDQU64    Z7, Z7
+	VPBROADCASTD 8(R11), Z7
+	VPBROADCASTD 12(R11), Z8
 	VPTERNLOGD   $0x78, Z8, Z5, Z7
-	VMOVDQU64    Z4, Z4
 	VPTERNLOGD   $0x78, Z7, Z6, Z4
 	VMOVDQU64    Z4, Z5
-	TESTQ        R12, R12
+	TESTQ        R13, R13
 	JLE          done18
 
 loop17:
@@ -177,22 +187,20 @@ loop17:
 	VPERMD     Z7, Z2, Z6
 	VPERMD     Z5, Z3, Z7
 	VPORD      Z5, Z4, Z5
-	VMOVDQU64  Z5, Z5
 	VPTERNLOGD $0xfe, Z7, Z6, Z5
-	VMOVDQU64  Z5, Z5
-	SUBQ       $0x00000001, R12
+	SUBQ       $0x00000001, R13
 	JG         loop17
 
 done18:
 	VPCMPEQD Z5, Z0, K1
 	KORTESTW K1, K1
 	JZ       failed
-	MOVQ     R9, (SI)(DI*8)
+	MOVQ     R10, (SI)(DI*8)
 	INCQ     DI
 
 failed:
 	ADDQ $0x00000008, AX
-	SUBQ $0x00000001, R8
+	SUBQ $0x00000001, R9
 	JG   loop15
 
 done16:
@@ -251,7 +259,7 @@ DATA constant14<>+56(SB)/8, $0x0000000f0000000f
 GLOBL constant14<>(SB), RODATA|NOPTR, $64
 
 // func keepNarrowAVX2(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·keepNarrowAVX2(SB), NOSPLIT, $0-48
 	VMOVDQU constant19<>+0(SB), Y0
 	VMOVDQU constant20<>+0(SB), Y1
@@ -265,73 +273,81 @@ TEXT ·keepNarrowAVX2(SB), NOSPLIT, $0-48
 	MOVQ    AX, SI
 	XORL    DI, DI
 	MOVQ    n+8(FP), R8
-	TESTQ   R8, R8
+	LEAQ    -8(AX)(R8*8), R8
+	MOVQ    n+8(FP), R9
+	TESTQ   R9, R9
 	JLE     done25
 
 loop24:
-	MOVQ         (AX), R9
-	MOVL         4(AX), R10
+	LEAQ         192(AX), R10
+	CMPQ         R10, R8
+	CMOVQHI      R8, R10
+	MOVL         4(R10), R10
 	LEAQ         (R10)(R10*2), R10
-	LEAQ         (CX)(R10*8), R10
-	MOVL         16(R10), R11
-	LEAL         -3(R11)(R9*1), R11
-	MOVLQSX      R11, R11
-	MOVL         20(R10), R12
-	MOVQ         R11, R13
-	ANDL         $0x07, R13
-	SARQ         $0x03, R11
-	VMOVD        R13, X5
+	PREFETCHT0   (CX)(R10*8)
+	PREFETCHT0   20(CX)(R10*8)
+	MOVQ         (AX), R10
+	MOVL         4(AX), R11
+	LEAQ         (R11)(R11*2), R11
+	LEAQ         (CX)(R11*8), R11
+	MOVL         16(R11), R12
+	LEAL         -3(R12)(R10*1), R12
+	MOVLQSX      R12, R12
+	MOVL         20(R11), R13
+	MOVQ         R12, R14
+	ANDL         $0x07, R14
+	SARQ         $0x03, R12
+	VMOVD        R14, X5
 	VPBROADCASTD X5, Y5
 	VPADDD       Y2, Y5, Y5
-	VPBROADCASTD (DX)(R11*1), Y6
-	VPBROADCASTD 4(DX)(R11*1), Y7
+	VPBROADCASTD (DX)(R12*1), Y6
+	VPBROADCASTD 4(DX)(R12*1), Y7
 	VPSRLVD      Y5, Y6, Y6
 	VPSUBD       Y5, Y1, Y8
 	VPSLLVD      Y8, Y7, Y7
 	VPOR         Y7, Y6, Y6
-	VPBROADCASTD (BX)(R11*1), Y7
-	VPBROADCASTD 4(BX)(R11*1), Y8
+	VPBROADCASTD (BX)(R12*1), Y7
+	VPBROADCASTD 4(BX)(R12*1), Y8
 	VPSRLVD      Y5, Y7, Y7
 	VPSUBD       Y5, Y1, Y5
 	VPSLLVD      Y5, Y8, Y5
 	VPOR         Y5, Y7, Y5
-	VPBROADCASTD (R10), Y7
-	VPBROADCASTD 4(R10), Y8
+	VPBROADCASTD (R11), Y7
+	VPBROADCASTD 4(R11), Y8
 	VPAND        Y8, Y6, Y8
 	VPXOR        Y8, Y7, Y7
-	VPBROADCASTD 8(R10), Y8
-	VPBROADCASTD 12(R10), Y9
+	VPBROADCASTD 8(R11), Y8
+	VPBROADCASTD 12(R11), Y9
 	VPAND        Y9, Y6, Y6
 	VPXOR        Y6, Y8, Y6
 	VPAND        Y6, Y5, Y5
 	VPXOR        Y5, Y7, Y5
 	VMOVDQU      Y5, Y6
-	TESTQ        R12, R12
+	TESTQ        R13, R13
 	JLE          done27
 
 loop26:
-	VPSUBD  Y0, Y6, Y7
-	VPANDN  Y6, Y7, Y8
-	VPXOR   Y6, Y7, Y6
-	VPERMD  Y8, Y3, Y7
-	VPERMD  Y6, Y4, Y8
-	VPOR    Y6, Y5, Y6
-	VPOR    Y6, Y7, Y6
-	VPOR    Y6, Y8, Y6
-	VMOVDQU Y6, Y6
-	SUBQ    $0x00000001, R12
-	JG      loop26
+	VPSUBD Y0, Y6, Y7
+	VPANDN Y6, Y7, Y8
+	VPXOR  Y6, Y7, Y6
+	VPERMD Y8, Y3, Y7
+	VPERMD Y6, Y4, Y8
+	VPOR   Y6, Y5, Y6
+	VPOR   Y6, Y7, Y6
+	VPOR   Y6, Y8, Y6
+	SUBQ   $0x00000001, R13
+	JG     loop26
 
 done27:
 	VPCMPEQD Y0, Y6, Y5
 	VTESTPS  Y5, Y5
 	JZ       failed
-	MOVQ     R9, (SI)(DI*8)
+	MOVQ     R10, (SI)(DI*8)
 	INCQ     DI
 
 failed:
 	ADDQ $0x00000008, AX
-	SUBQ $0x00000001, R8
+	SUBQ $0x00000001, R9
 	JG   loop24
 
 done25:
@@ -370,7 +386,7 @@ DATA constant23<>+24(SB)/8, $0x0000000700000007
 GLOBL constant23<>(SB), RODATA|NOPTR, $32
 
 // func keepWideAVX2(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·keepWideAVX2(SB), NOSPLIT, $0-48
 	VMOVDQU constant28<>+0(SB), Y0
 	VMOVDQU constant29<>+0(SB), Y1
@@ -384,93 +400,100 @@ TEXT ·keepWideAVX2(SB), NOSPLIT, $0-48
 	MOVQ    AX, SI
 	XORL    DI, DI
 	MOVQ    n+8(FP), R8
-	TESTQ   R8, R8
+	LEAQ    -8(AX)(R8*8), R8
+	MOVQ    n+8(FP), R9
+	TESTQ   R9, R9
 	JLE     done34
 
 loop33:
-	MOVQ         (AX), R9
-	MOVL         4(AX), R10
+	LEAQ         192(AX), R10
+	CMPQ         R10, R8
+	CMOVQHI      R8, R10
+	MOVL         4(R10), R10
 	LEAQ         (R10)(R10*2), R10
-	LEAQ         (CX)(R10*8), R10
-	MOVL         16(R10), R11
-	LEAL         -7(R11)(R9*1), R11
-	MOVLQSX      R11, R11
-	MOVL         20(R10), R12
-	MOVQ         R11, R13
-	ANDL         $0x07, R13
-	SARQ         $0x03, R11
-	VMOVD        R13, X5
+	PREFETCHT0   (CX)(R10*8)
+	PREFETCHT0   20(CX)(R10*8)
+	MOVQ         (AX), R10
+	MOVL         4(AX), R11
+	LEAQ         (R11)(R11*2), R11
+	LEAQ         (CX)(R11*8), R11
+	MOVL         16(R11), R12
+	LEAL         -7(R12)(R10*1), R12
+	MOVLQSX      R12, R12
+	MOVL         20(R11), R13
+	MOVQ         R12, R14
+	ANDL         $0x07, R14
+	SARQ         $0x03, R12
+	VMOVD        R14, X5
 	VPBROADCASTD X5, Y5
 	VPADDD       Y2, Y5, Y5
-	VPBROADCASTD (DX)(R11*1), Y6
-	VPBROADCASTD 4(DX)(R11*1), Y7
+	VPBROADCASTD (DX)(R12*1), Y6
+	VPBROADCASTD 4(DX)(R12*1), Y7
 	VPSRLVD      Y5, Y6, Y6
 	VPSUBD       Y5, Y1, Y8
 	VPSLLVD      Y8, Y7, Y7
 	VPOR         Y7, Y6, Y6
-	VPBROADCASTD (BX)(R11*1), Y7
-	VPBROADCASTD 4(BX)(R11*1), Y8
+	VPBROADCASTD (BX)(R12*1), Y7
+	VPBROADCASTD 4(BX)(R12*1), Y8
 	VPSRLVD      Y5, Y7, Y7
 	VPSUBD       Y5, Y1, Y9
 	VPSLLVD      Y9, Y8, Y8
 	VPOR         Y8, Y7, Y7
-	VPBROADCASTD (R10), Y8
-	VPBROADCASTD 4(R10), Y9
+	VPBROADCASTD (R11), Y8
+	VPBROADCASTD 4(R11), Y9
 	VPAND        Y9, Y6, Y9
 	VPXOR        Y9, Y8, Y8
-	VPBROADCASTD 8(R10), Y9
-	VPBROADCASTD 12(R10), Y10
+	VPBROADCASTD 8(R11), Y9
+	VPBROADCASTD 12(R11), Y10
 	VPAND        Y10, Y6, Y6
 	VPXOR        Y6, Y9, Y6
 	VPAND        Y6, Y7, Y6
 	VPXOR        Y6, Y8, Y6
 	VPSUBD       Y0, Y5, Y5
-	VPBROADCASTD (DX)(R11*1), Y7
-	VPBROADCASTD 4(DX)(R11*1), Y8
+	VPBROADCASTD (DX)(R12*1), Y7
+	VPBROADCASTD 4(DX)(R12*1), Y8
 	VPSRLVD      Y5, Y7, Y7
 	VPSUBD       Y5, Y1, Y9
 	VPSLLVD      Y9, Y8, Y8
 	VPOR         Y8, Y7, Y7
-	VPBROADCASTD (BX)(R11*1), Y8
-	VPBROADCASTD 4(BX)(R11*1), Y9
+	VPBROADCASTD (BX)(R12*1), Y8
+	VPBROADCASTD 4(BX)(R12*1), Y9
 	VPSRLVD      Y5, Y8, Y8
 	VPSUBD       Y5, Y1, Y5
 	VPSLLVD      Y5, Y9, Y5
 	VPOR         Y5, Y8, Y5
-	VPBROADCASTD (R10), Y8
-	VPBROADCASTD 4(R10), Y9
+	VPBROADCASTD (R11), Y8
+	VPBROADCASTD 4(R11), Y9
 	VPAND        Y9, Y7, Y9
 	VPXOR        Y9, Y8, Y8
-	VPBROADCASTD 8(R10), Y9
-	VPBROADCASTD 12(R10), Y10
+	VPBROADCASTD 8(R11), Y9
+	VPBROADCASTD 12(R11), Y10
 	VPAND        Y10, Y7, Y7
 	VPXOR        Y7, Y9, Y7
 	VPAND        Y7, Y5, Y5
 	VPXOR        Y5, Y8, Y5
 	VMOVDQU      Y6, Y7
 	VMOVDQU      Y5, Y8
-	TESTQ        R12, R12
+	TESTQ        R13, R13
 	JLE          done36
 
 loop35:
-	VPSUBD  Y0, Y7, Y9
-	VPANDN  Y7, Y9, Y10
-	VPXOR   Y7, Y9, Y7
-	VPSUBD  Y0, Y8, Y9
-	VPANDN  Y8, Y9, Y11
-	VPXOR   Y8, Y9, Y8
-	VPERMD  Y11, Y3, Y9
-	VPERMD  Y7, Y4, Y11
-	VPOR    Y7, Y6, Y7
-	VPOR    Y7, Y9, Y7
-	VPOR    Y7, Y8, Y7
-	VMOVDQU Y7, Y7
-	VPOR    Y8, Y5, Y8
-	VPOR    Y8, Y10, Y8
-	VPOR    Y8, Y11, Y8
-	VMOVDQU Y8, Y8
-	SUBQ    $0x00000001, R12
-	JG      loop35
+	VPSUBD Y0, Y7, Y9
+	VPANDN Y7, Y9, Y10
+	VPXOR  Y7, Y9, Y7
+	VPSUBD Y0, Y8, Y9
+	VPANDN Y8, Y9, Y11
+	VPXOR  Y8, Y9, Y8
+	VPERMD Y11, Y3, Y9
+	VPERMD Y7, Y4, Y11
+	VPOR   Y7, Y6, Y7
+	VPOR   Y7, Y9, Y7
+	VPOR   Y7, Y8, Y7
+	VPOR   Y8, Y5, Y8
+	VPOR   Y8, Y10, Y8
+	VPOR   Y8, Y11, Y8
+	SUBQ   $0x00000001, R13
+	JG     loop35
 
 done36:
 	VPCMPEQD Y0, Y7, Y5
@@ -478,12 +501,12 @@ done36:
 	VPOR     Y6, Y5, Y5
 	VTESTPS  Y5, Y5
 	JZ       failed
-	MOVQ     R9, (SI)(DI*8)
+	MOVQ     R10, (SI)(DI*8)
 	INCQ     DI
 
 failed:
 	ADDQ $0x00000008, AX
-	SUBQ $0x00000001, R8
+	SUBQ $0x00000001, R9
 	JG   loop33
 
 done34:

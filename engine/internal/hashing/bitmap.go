@@ -6,74 +6,70 @@ import (
 	"math/bits"
 )
 
-// bitmap is the first level of the table. Two neighbouring q-grams share q-1 letters, so
-// those choose a word and one load answers for both: each has eight slots, four for the
-// letter before the shared ones and four for the letter after, at two hashed places in the word.
+// bitmap is the first level of the table, a Bloom filter in which a key sets one bit in each
+// byte of a word. Two neighbouring q-grams share q-1 letters, so those choose the word and one
+// load answers for both. A key is entered twice: as the first of such a pair, and as the second.
 type bitmap struct {
 	words []uint32
 	shift uint32 // from a hash to a word
-	q     uint32
-	core  uint32 // the shared letters' bits
+	gram  uint32 // a key's bits
+	core  uint32 // the shared letters' bits, in the first key
 }
 
-// The multipliers of the three hashes.
+// The multipliers of the hashes.
 const (
-	wordHash  = 0x9e3779b1
-	placeHash = 0x85ebca6b
-	listHash  = 0xc2b2ae35
-	places    = 32 - 8 + 1
+	wordHash = 0x9e3779b1
+	bitsHash = 0x85ebca6b
+	listHash = 0xc2b2ae35
+	markHash = 0x27d4eb2f
 )
 
 // bitmapWords gives each key 32 to 64 bits, and half that where it would leave the cache.
 func bitmapWords(keys float64) int {
 	const cached = 128 << 10
-	words := 1 << bits.Len(uint(max(keys, 1024)))
+	words := 1 << bits.Len(uint(max(keys, 2048)))
 	if words > cached {
 		return words / 2
 	}
 	return words
 }
 
+// bitmapEstimate allows for the keys of one seed crowding into few words.
 func bitmapEstimate(keys float64) (bytes, falseAlarms float64) {
 	words := float64(bitmapWords(keys))
-	filled := 1 - math.Exp(-keys/8/words)
-	return 4 * words, filled*filled + filled/12
+	return 4 * words, min(1, 0.017*math.Pow(keys/words, 1.8))
 }
 
 func newBitmap(keys []uint32, q int) bitmap {
 	words := bitmapWords(min(float64(len(keys)), math.Ldexp(1, 2*q)))
-	b := bitmap{make([]uint32, words), uint32(bits.LeadingZeros32(uint32(words - 1))), uint32(q), gramMask(q) &^ bothHalves}
+	b := bitmap{make([]uint32, words), uint32(bits.LeadingZeros32(uint32(words - 1))), gramMask(q), gramMask(q) &^ bothHalves}
 	for _, key := range keys {
-		b.set(key&b.core, firstBase(key))
-		b.set(key<<1&b.core, 4+firstBase(key>>(b.q-1)))
+		set := bitsOf(key)
+		b.words[key&b.core*wordHash>>(b.shift&31)] |= set
+		b.words[key<<1&b.core*wordHash>>(b.shift&31)] |= set
 	}
 	return b
 }
 
-func firstBase(key uint32) uint32 { return key&1 | key>>15&2 }
-
-func twoPlaces(core uint32) (first, second uint32) {
-	hash := core * placeHash
-	return hash >> 16 * places >> 16, hash & 0xffff * places >> 16
-}
-
-func (b *bitmap) set(core, slot uint32) {
-	first, second := twoPlaces(core)
-	b.words[core*wordHash>>(b.shift&31)] |= (1<<(first&31) | 1<<(second&31)) << (slot & 31)
+func bitsOf(key uint32) uint32 {
+	hash := key * bitsHash
+	return 1<<(hash>>5&7) | 1<<8<<(hash>>13&7) | 1<<16<<(hash>>21&7) | 1<<24<<(hash>>29)
 }
 
 // probePortable sets a bit in found for each position whose q-gram may be in the table.
+// Without vectors, testing three of the bytes comes cheaper.
 func (b *bitmap) probePortable(found []uint32, lo, hi []byte) {
-	words, shift, q, coreMask := b.words, b.shift&31, b.q&31, b.core
+	words, shift, gram, core := b.words, b.shift&31, b.gram, b.core
+	passes := func(word, key uint32) uint32 {
+		hash := key & gram * bitsHash
+		return word >> 16 >> (hash >> 21 & 7) & (word >> 24 >> (hash >> 29)) & (word >> 8 >> (hash >> 13 & 7)) & 1
+	}
 	for i := range found {
 		los, his, mask := binary.LittleEndian.Uint64(lo[4*i:]), binary.LittleEndian.Uint64(hi[4*i:]), uint32(0)
 		for range 16 {
 			window := uint32(uint16(los)) | uint32(his)<<16
-			core := window & coreMask
-			first, second := twoPlaces(core)
-			word := words[core*wordHash>>shift]
-			slots := word >> (first & 31) & (word >> (second & 31))
-			mask = mask>>2 | (slots>>firstBase(window)&1|slots>>3>>firstBase(window>>q)&2)<<30
+			word := words[window&core*wordHash>>shift]
+			mask = mask>>2 | passes(word, window)<<30 | passes(word, window>>1)<<31
 			los, his = los>>2, his>>2
 		}
 		found[i] = mask

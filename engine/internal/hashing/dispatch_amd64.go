@@ -2,10 +2,16 @@
 
 package hashing
 
-import "github.com/oligrep/oligrep/internal/simd"
+import (
+	"unsafe"
+
+	"github.com/oligrep/oligrep/engine/internal/band"
+	"github.com/oligrep/oligrep/engine/internal/planes"
+	"github.com/oligrep/oligrep/internal/simd"
+)
 
 func (b *bitmap) probe(found []uint32, lo, hi []byte) {
-	constants := [...]uint32{b.core, b.shift, b.q, wordHash, placeHash, places * bothHalves}
+	constants := [...]uint32{b.core, b.shift, b.gram, wordHash, bitsHash}
 	switch simd.Active {
 	case simd.AVX512:
 		probeAVX512(found, lo, hi, b.words, &constants)
@@ -14,4 +20,22 @@ func (b *bitmap) probe(found []uint32, lo, hi []byte) {
 	default:
 		b.probePortable(found, lo, hi)
 	}
+}
+
+func (l *lists) lookUp(lookups []lookup, positions []int32, text *planes.Planes) {
+	if simd.Active == simd.None {
+		l.lookUpPortable(lookups, positions, text)
+		return
+	}
+	lookUpAVX2((*uint32)(unsafe.Pointer(&lookups[0])), positions, &text.Lo[planes.Pad/8], &text.Hi[planes.Pad/8],
+		l.starts, l.entries, uint64(l.gram), uint64(l.shift), listHash, markHash)
+}
+
+// follow may write shortList candidates past room.
+func (l *lists) follow(candidates []band.Candidate, room int, lookups []lookup) (found, done int) {
+	if simd.Active == simd.None {
+		return l.followPortable(candidates, room, lookups)
+	}
+	return followAVX2((*uint64)(unsafe.Pointer(&candidates[0])), room, (*uint32)(unsafe.Pointer(&lookups[0])), len(lookups),
+		l.entries, uint64(l.valueBits))
 }

@@ -2,4 +2,17 @@
 
 package hashing
 
+import (
+	"github.com/oligrep/oligrep/engine/internal/band"
+	"github.com/oligrep/oligrep/engine/internal/planes"
+)
+
 func (b *bitmap) probe(found []uint32, lo, hi []byte) { b.probePortable(found, lo, hi) }
+
+func (l *lists) lookUp(lookups []lookup, positions []int32, text *planes.Planes) {
+	l.lookUpPortable(lookups, positions, text)
+}
+
+func (l *lists) follow(candidates []band.Candidate, room int, lookups []lookup) (found, done int) {
+	return l.followPortable(candidates, room, lookups)
+}

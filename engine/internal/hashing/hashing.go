@@ -30,12 +30,12 @@ func price(group filter.Group, model *filter.Model) filter.Quote {
 	if !model.Bases {
 		return muthmanber.Engine.Price(group, model)
 	}
-	best, cost := cheapestScheme(group, model)
+	best, cost, keys := cheapestScheme(group, model)
 	return filter.Quote{
 		Cost:   cost,
 		Method: fmt.Sprintf("the %d-grams that begin a piece with up to %d errors, in a two-level table", best.q, best.errors),
 		Build: func(probes []filter.Probe) (filter.Filter, []filter.Probe) {
-			return build(probes, best, model)
+			return build(probes, best, int(keys), model)
 		},
 	}
 }

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func probeAVX512(found []uint32, lo []byte, hi []byte, words []uint32, constants *[6]uint32)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
+// func probeAVX512(found []uint32, lo []byte, hi []byte, words []uint32, constants *[5]uint32)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2
 TEXT ·probeAVX512(SB), NOSPLIT, $0-104
 	MOVQ         found_base+0(FP), AX
 	MOVQ         lo_base+24(FP), CX
@@ -17,56 +17,53 @@ TEXT ·probeAVX512(SB), NOSPLIT, $0-104
 	VPBROADCASTD 8(SI), Z2
 	VPBROADCASTD 12(SI), Z3
 	VPBROADCASTD 16(SI), Z4
-	VPBROADCASTD 20(SI), Z5
-	VMOVDQU64    constant1<>+0(SB), Z6
+	VMOVDQU64    constant1<>+0(SB), Z5
 	MOVQ         $0xcccccccccccccccc, SI
 	KMOVQ        SI, K1
-	VMOVDQU64    constant2<>+0(SB), Z7
-	VMOVDQU64    constant3<>+0(SB), Z8
-	VMOVDQU64    constant4<>+0(SB), Z9
-	VMOVDQU64    constant5<>+0(SB), Z10
-	MOVQ         found_len+8(FP), SI
-	TESTQ        SI, SI
-	JLE          done7
+	VMOVDQU64    constant2<>+0(SB), Z6
+	VMOVDQU64    constant3<>+0(SB), Z7
+	MOVL         $0x55555555, SI
+	MOVQ         found_len+8(FP), DI
+	TESTQ        DI, DI
+	JLE          done5
 
-loop6:
-	VPMULTISHIFTQB.BCST (CX), Z6, Z11
-	VPMULTISHIFTQB.BCST (DX), Z6, K1, Z11
-	VPANDD              Z0, Z11, Z12
-	VPMULLD             Z3, Z12, Z13
-	VPSRLVD             Z1, Z13, Z13
-	VPXORD              Z13, Z13, Z14
+loop4:
+	VPMULTISHIFTQB.BCST (CX), Z5, Z8
+	VPMULTISHIFTQB.BCST (DX), Z5, K1, Z8
+	VPANDD              Z0, Z8, Z9
+	VPMULLD             Z3, Z9, Z9
+	VPSRLVD             Z1, Z9, Z9
+	VPXORD              Z9, Z9, Z10
 	KXNORW              K0, K0, K2
-	VPGATHERDD          (BX)(Z13*4), K2, Z14
-	VPMULLD             Z4, Z12, Z12
-	VPMULHUW            Z5, Z12, Z12
-	VPANDD              Z8, Z12, Z13
-	VPSRLVD             Z13, Z14, Z13
-	VPSRLD              $0x10, Z12, Z12
-	VPSRLVD             Z12, Z14, Z12
-	VPANDD              Z12, Z13, Z12
-	VPANDD              Z7, Z11, Z13
-	VPMADDWD            Z9, Z13, Z13
-	VPADDD              Z10, Z13, Z13
-	VPSLLVD             Z13, Z12, Z13
-	VPSLLD              $0x0c, Z12, Z12
-	VPSRLVD             Z2, Z11, Z11
-	VPANDD              Z7, Z11, Z11
-	VPMADDWD            Z9, Z11, Z11
-	VPADDD              Z10, Z11, Z11
-	VPSLLVD             Z11, Z12, Z11
-	VPANDD              Z8, Z13, Z12
-	VPANDND             Z11, Z8, Z11
-	VPORD               Z11, Z12, Z11
-	VPMOVW2M            Z11, K2
-	KMOVD               K2, (AX)
+	VPGATHERDD          (BX)(Z9*4), K2, Z10
+	VPANDD              Z2, Z8, Z9
+	VPMULLD             Z4, Z9, Z9
+	VPSRLD              $0x05, Z9, Z9
+	VPANDD              Z6, Z9, Z9
+	VPSHUFB             Z9, Z7, Z9
+	VPANDND             Z9, Z10, Z9
+	VPSRLD              $0x01, Z8, Z8
+	VPANDD              Z2, Z8, Z8
+	VPMULLD             Z4, Z8, Z8
+	VPSRLD              $0x05, Z8, Z8
+	VPANDD              Z6, Z8, Z8
+	VPSHUFB             Z8, Z7, Z8
+	VPANDND             Z8, Z10, Z8
+	VPTESTNMD           Z9, Z9, K2
+	KMOVW               K2, R8
+	PDEPL               SI, R8, R8
+	VPTESTNMD           Z8, Z8, K2
+	KMOVW               K2, R9
+	PDEPL               SI, R9, R9
+	LEAL                (R8)(R9*2), R8
+	MOVL                R8, (AX)
 	ADDQ                $0x00000004, AX
 	ADDQ                $0x00000004, CX
 	ADDQ                $0x00000004, DX
-	SUBQ                $0x00000001, SI
-	JG                  loop6
+	SUBQ                $0x00000001, DI
+	JG                  loop4
 
-done7:
+done5:
 	VZEROUPPER
 	RET
 
@@ -80,47 +77,27 @@ DATA constant1<>+48(SB)/8, $0x221a221a20182018
 DATA constant1<>+56(SB)/8, $0x261e261e241c241c
 GLOBL constant1<>(SB), RODATA|NOPTR, $64
 
-DATA constant2<>+0(SB)/8, $0x0001000100010001
-DATA constant2<>+8(SB)/8, $0x0001000100010001
-DATA constant2<>+16(SB)/8, $0x0001000100010001
-DATA constant2<>+24(SB)/8, $0x0001000100010001
-DATA constant2<>+32(SB)/8, $0x0001000100010001
-DATA constant2<>+40(SB)/8, $0x0001000100010001
-DATA constant2<>+48(SB)/8, $0x0001000100010001
-DATA constant2<>+56(SB)/8, $0x0001000100010001
+DATA constant2<>+0(SB)/8, $0x0707070707070707
+DATA constant2<>+8(SB)/8, $0x0707070707070707
+DATA constant2<>+16(SB)/8, $0x0707070707070707
+DATA constant2<>+24(SB)/8, $0x0707070707070707
+DATA constant2<>+32(SB)/8, $0x0707070707070707
+DATA constant2<>+40(SB)/8, $0x0707070707070707
+DATA constant2<>+48(SB)/8, $0x0707070707070707
+DATA constant2<>+56(SB)/8, $0x0707070707070707
 GLOBL constant2<>(SB), RODATA|NOPTR, $64
 
-DATA constant3<>+0(SB)/8, $0x0000ffff0000ffff
-DATA constant3<>+8(SB)/8, $0x0000ffff0000ffff
-DATA constant3<>+16(SB)/8, $0x0000ffff0000ffff
-DATA constant3<>+24(SB)/8, $0x0000ffff0000ffff
-DATA constant3<>+32(SB)/8, $0x0000ffff0000ffff
-DATA constant3<>+40(SB)/8, $0x0000ffff0000ffff
-DATA constant3<>+48(SB)/8, $0x0000ffff0000ffff
-DATA constant3<>+56(SB)/8, $0x0000ffff0000ffff
+DATA constant3<>+0(SB)/8, $0x8040201008040201
+DATA constant3<>+8(SB)/8, $0x8040201008040201
+DATA constant3<>+16(SB)/8, $0x8040201008040201
+DATA constant3<>+24(SB)/8, $0x8040201008040201
+DATA constant3<>+32(SB)/8, $0x8040201008040201
+DATA constant3<>+40(SB)/8, $0x8040201008040201
+DATA constant3<>+48(SB)/8, $0x8040201008040201
+DATA constant3<>+56(SB)/8, $0x8040201008040201
 GLOBL constant3<>(SB), RODATA|NOPTR, $64
 
-DATA constant4<>+0(SB)/8, $0xfffefffffffeffff
-DATA constant4<>+8(SB)/8, $0xfffefffffffeffff
-DATA constant4<>+16(SB)/8, $0xfffefffffffeffff
-DATA constant4<>+24(SB)/8, $0xfffefffffffeffff
-DATA constant4<>+32(SB)/8, $0xfffefffffffeffff
-DATA constant4<>+40(SB)/8, $0xfffefffffffeffff
-DATA constant4<>+48(SB)/8, $0xfffefffffffeffff
-DATA constant4<>+56(SB)/8, $0xfffefffffffeffff
-GLOBL constant4<>(SB), RODATA|NOPTR, $64
-
-DATA constant5<>+0(SB)/8, $0x0000000f0000000f
-DATA constant5<>+8(SB)/8, $0x0000000f0000000f
-DATA constant5<>+16(SB)/8, $0x0000000f0000000f
-DATA constant5<>+24(SB)/8, $0x0000000f0000000f
-DATA constant5<>+32(SB)/8, $0x0000000f0000000f
-DATA constant5<>+40(SB)/8, $0x0000000f0000000f
-DATA constant5<>+48(SB)/8, $0x0000000f0000000f
-DATA constant5<>+56(SB)/8, $0x0000000f0000000f
-GLOBL constant5<>(SB), RODATA|NOPTR, $64
-
-// func probeAVX2(found []uint32, lo []byte, hi []byte, words []uint32, constants *[6]uint32)
+// func probeAVX2(found []uint32, lo []byte, hi []byte, words []uint32, constants *[5]uint32)
 // Requires: AVX, AVX2
 TEXT ·probeAVX2(SB), NOSPLIT, $0-104
 	MOVQ    found_base+0(FP), AX
@@ -128,137 +105,245 @@ TEXT ·probeAVX2(SB), NOSPLIT, $0-104
 	MOVQ    hi_base+48(FP), DX
 	MOVQ    words_base+72(FP), BX
 	MOVQ    constants+96(FP), SI
-	VMOVDQU constant8<>+0(SB), Y0
-	VMOVDQU constant9<>+0(SB), Y1
-	VMOVDQU constant10<>+0(SB), Y2
-	VMOVDQU constant11<>+0(SB), Y3
-	VMOVDQU constant12<>+0(SB), Y4
-	VMOVDQU constant13<>+0(SB), Y5
+	VMOVDQU constant6<>+0(SB), Y0
+	VMOVDQU constant7<>+0(SB), Y1
+	VMOVDQU constant8<>+0(SB), Y2
+	VMOVDQU constant9<>+0(SB), Y3
+	MOVL    $0x55555555, DI
 	MOVQ    found_len+8(FP), DI
 	TESTQ   DI, DI
-	JLE     done15
+	JLE     done11
 
-loop14:
-	VPBROADCASTD (DX), Y6
-	VPSLLVD      Y1, Y6, Y6
-	VPBROADCASTD (CX), Y7
-	VPSRLVD      Y0, Y7, Y7
-	VPBLENDW     $0xaa, Y6, Y7, Y6
-	VPBROADCASTD (SI), Y7
-	VPAND        Y7, Y6, Y7
-	VPBROADCASTD 12(SI), Y8
-	VPMULLD      Y8, Y7, Y8
-	VPBROADCASTD 4(SI), Y9
-	VPSRLVD      Y9, Y8, Y8
-	VPXOR        Y8, Y8, Y9
-	VPCMPEQD     Y8, Y8, Y10
-	VPGATHERDD   Y10, (BX)(Y8*4), Y9
+loop10:
+	VPBROADCASTD (DX), Y4
+	VPSLLVD      Y1, Y4, Y4
+	VPBROADCASTD (CX), Y5
+	VPSRLVD      Y0, Y5, Y5
+	VPBLENDW     $0xaa, Y4, Y5, Y4
+	VPBROADCASTD (SI), Y5
+	VPAND        Y5, Y4, Y5
+	VPBROADCASTD 12(SI), Y6
+	VPMULLD      Y6, Y5, Y5
+	VPBROADCASTD 4(SI), Y6
+	VPSRLVD      Y6, Y5, Y5
+	VPXOR        Y5, Y5, Y6
+	VPCMPEQD     Y5, Y5, Y7
+	VPGATHERDD   Y7, (BX)(Y5*4), Y6
+	VPBROADCASTD 8(SI), Y5
+	VPAND        Y5, Y4, Y5
+	VPBROADCASTD 16(SI), Y7
+	VPMULLD      Y7, Y5, Y5
+	VPSRLD       $0x05, Y5, Y5
+	VPAND        Y2, Y5, Y5
+	VPSHUFB      Y5, Y3, Y5
+	VPANDN       Y5, Y6, Y5
+	VPSRLD       $0x01, Y4, Y4
+	VPBROADCASTD 8(SI), Y7
+	VPAND        Y7, Y4, Y4
+	VPBROADCASTD 16(SI), Y7
+	VPMULLD      Y7, Y4, Y4
+	VPSRLD       $0x05, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPSHUFB      Y4, Y3, Y4
+	VPANDN       Y4, Y6, Y4
+	VPXOR        Y5, Y5, Y6
+	VPCMPEQD     Y6, Y4, Y4
+	VPCMPEQD     Y6, Y5, Y5
+	VPBLENDW     $0xaa, Y4, Y5, Y4
+	VPBROADCASTD 2(DX), Y5
+	VPSLLVD      Y1, Y5, Y5
+	VPBROADCASTD 2(CX), Y6
+	VPSRLVD      Y0, Y6, Y6
+	VPBLENDW     $0xaa, Y5, Y6, Y5
+	VPBROADCASTD (SI), Y6
+	VPAND        Y6, Y5, Y6
+	VPBROADCASTD 12(SI), Y7
+	VPMULLD      Y7, Y6, Y6
+	VPBROADCASTD 4(SI), Y7
+	VPSRLVD      Y7, Y6, Y6
+	VPXOR        Y6, Y6, Y7
+	VPCMPEQD     Y6, Y6, Y8
+	VPGATHERDD   Y8, (BX)(Y6*4), Y7
+	VPBROADCASTD 8(SI), Y6
+	VPAND        Y6, Y5, Y6
 	VPBROADCASTD 16(SI), Y8
-	VPMULLD      Y8, Y7, Y7
-	VPBROADCASTD 20(SI), Y8
-	VPMULHUW     Y8, Y7, Y7
-	VPAND        Y3, Y7, Y8
-	VPSRLVD      Y8, Y9, Y8
-	VPSRLD       $0x10, Y7, Y7
-	VPSRLVD      Y7, Y9, Y7
-	VPAND        Y7, Y8, Y7
-	VPAND        Y2, Y6, Y8
-	VPMADDWD     Y4, Y8, Y8
-	VPADDD       Y5, Y8, Y8
-	VPSLLVD      Y8, Y7, Y8
-	VPSLLD       $0x0c, Y7, Y7
-	VPBROADCASTD 8(SI), Y9
-	VPSRLVD      Y9, Y6, Y6
+	VPMULLD      Y8, Y6, Y6
+	VPSRLD       $0x05, Y6, Y6
 	VPAND        Y2, Y6, Y6
-	VPMADDWD     Y4, Y6, Y6
-	VPADDD       Y5, Y6, Y6
-	VPSLLVD      Y6, Y7, Y6
-	VPAND        Y3, Y8, Y7
-	VPANDN       Y6, Y3, Y6
-	VPOR         Y6, Y7, Y6
-	VPBROADCASTD 2(DX), Y7
-	VPSLLVD      Y1, Y7, Y7
-	VPBROADCASTD 2(CX), Y8
-	VPSRLVD      Y0, Y8, Y8
-	VPBLENDW     $0xaa, Y7, Y8, Y7
-	VPBROADCASTD (SI), Y8
-	VPAND        Y8, Y7, Y8
-	VPBROADCASTD 12(SI), Y9
-	VPMULLD      Y9, Y8, Y9
-	VPBROADCASTD 4(SI), Y10
-	VPSRLVD      Y10, Y9, Y9
-	VPXOR        Y9, Y9, Y10
-	VPCMPEQD     Y9, Y9, Y11
-	VPGATHERDD   Y11, (BX)(Y9*4), Y10
-	VPBROADCASTD 16(SI), Y9
-	VPMULLD      Y9, Y8, Y8
-	VPBROADCASTD 20(SI), Y9
-	VPMULHUW     Y9, Y8, Y8
-	VPAND        Y3, Y8, Y9
-	VPSRLVD      Y9, Y10, Y9
-	VPSRLD       $0x10, Y8, Y8
-	VPSRLVD      Y8, Y10, Y8
-	VPAND        Y8, Y9, Y8
-	VPAND        Y2, Y7, Y9
-	VPMADDWD     Y4, Y9, Y9
-	VPADDD       Y5, Y9, Y9
-	VPSLLVD      Y9, Y8, Y9
-	VPSLLD       $0x0c, Y8, Y8
-	VPBROADCASTD 8(SI), Y10
-	VPSRLVD      Y10, Y7, Y7
-	VPAND        Y2, Y7, Y7
-	VPMADDWD     Y4, Y7, Y7
-	VPADDD       Y5, Y7, Y7
-	VPSLLVD      Y7, Y8, Y7
-	VPAND        Y3, Y9, Y8
-	VPANDN       Y7, Y3, Y7
-	VPOR         Y7, Y8, Y7
-	VPACKSSWB    Y7, Y6, Y6
-	VPERMQ       $0xd8, Y6, Y6
-	VPMOVMSKB    Y6, R8
+	VPSHUFB      Y6, Y3, Y6
+	VPANDN       Y6, Y7, Y6
+	VPSRLD       $0x01, Y5, Y5
+	VPBROADCASTD 8(SI), Y8
+	VPAND        Y8, Y5, Y5
+	VPBROADCASTD 16(SI), Y8
+	VPMULLD      Y8, Y5, Y5
+	VPSRLD       $0x05, Y5, Y5
+	VPAND        Y2, Y5, Y5
+	VPSHUFB      Y5, Y3, Y5
+	VPANDN       Y5, Y7, Y5
+	VPXOR        Y6, Y6, Y7
+	VPCMPEQD     Y7, Y5, Y5
+	VPCMPEQD     Y7, Y6, Y6
+	VPBLENDW     $0xaa, Y5, Y6, Y5
+	VPACKSSWB    Y5, Y4, Y4
+	VPERMQ       $0xd8, Y4, Y4
+	VPMOVMSKB    Y4, R8
 	MOVL         R8, (AX)
 	ADDQ         $0x00000004, AX
 	ADDQ         $0x00000004, CX
 	ADDQ         $0x00000004, DX
 	SUBQ         $0x00000001, DI
-	JG           loop14
+	JG           loop10
 
-done15:
+done11:
 	VZEROUPPER
 	RET
 
-DATA constant8<>+0(SB)/8, $0x0000000200000000
-DATA constant8<>+8(SB)/8, $0x0000000600000004
-DATA constant8<>+16(SB)/8, $0x0000000a00000008
-DATA constant8<>+24(SB)/8, $0x0000000e0000000c
+DATA constant6<>+0(SB)/8, $0x0000000200000000
+DATA constant6<>+8(SB)/8, $0x0000000600000004
+DATA constant6<>+16(SB)/8, $0x0000000a00000008
+DATA constant6<>+24(SB)/8, $0x0000000e0000000c
+GLOBL constant6<>(SB), RODATA|NOPTR, $32
+
+DATA constant7<>+0(SB)/8, $0x0000000e00000010
+DATA constant7<>+8(SB)/8, $0x0000000a0000000c
+DATA constant7<>+16(SB)/8, $0x0000000600000008
+DATA constant7<>+24(SB)/8, $0x0000000200000004
+GLOBL constant7<>(SB), RODATA|NOPTR, $32
+
+DATA constant8<>+0(SB)/8, $0x0707070707070707
+DATA constant8<>+8(SB)/8, $0x0707070707070707
+DATA constant8<>+16(SB)/8, $0x0707070707070707
+DATA constant8<>+24(SB)/8, $0x0707070707070707
 GLOBL constant8<>(SB), RODATA|NOPTR, $32
 
-DATA constant9<>+0(SB)/8, $0x0000000e00000010
-DATA constant9<>+8(SB)/8, $0x0000000a0000000c
-DATA constant9<>+16(SB)/8, $0x0000000600000008
-DATA constant9<>+24(SB)/8, $0x0000000200000004
+DATA constant9<>+0(SB)/8, $0x8040201008040201
+DATA constant9<>+8(SB)/8, $0x8040201008040201
+DATA constant9<>+16(SB)/8, $0x8040201008040201
+DATA constant9<>+24(SB)/8, $0x8040201008040201
 GLOBL constant9<>(SB), RODATA|NOPTR, $32
 
-DATA constant10<>+0(SB)/8, $0x0001000100010001
-DATA constant10<>+8(SB)/8, $0x0001000100010001
-DATA constant10<>+16(SB)/8, $0x0001000100010001
-DATA constant10<>+24(SB)/8, $0x0001000100010001
-GLOBL constant10<>(SB), RODATA|NOPTR, $32
+// func lookUpAVX2(lookups *uint32, positions []int32, lo *byte, hi *byte, starts []uint32, entries []uint32, gram uint64, shift uint64, listHash uint64, markHash uint64)
+// Requires: BMI2, MMX+
+TEXT ·lookUpAVX2(SB), NOSPLIT, $0-128
+	MOVQ  lookups+0(FP), AX
+	MOVQ  positions_base+8(FP), CX
+	MOVQ  lo+32(FP), DX
+	MOVQ  hi+40(FP), BX
+	MOVQ  starts_base+48(FP), SI
+	MOVQ  gram+96(FP), DI
+	MOVQ  shift+104(FP), R8
+	MOVQ  listHash+112(FP), R9
+	MOVQ  markHash+120(FP), R10
+	MOVQ  positions_len+16(FP), R11
+	TESTQ R11, R11
+	JLE   done13
 
-DATA constant11<>+0(SB)/8, $0x0000ffff0000ffff
-DATA constant11<>+8(SB)/8, $0x0000ffff0000ffff
-DATA constant11<>+16(SB)/8, $0x0000ffff0000ffff
-DATA constant11<>+24(SB)/8, $0x0000ffff0000ffff
-GLOBL constant11<>(SB), RODATA|NOPTR, $32
+loop12:
+	MOVL       (CX), R12
+	MOVL       R12, (AX)
+	MOVL       R12, R13
+	SHRL       $0x03, R13
+	ANDL       $0x07, R12
+	SHRXL      R12, (DX)(R13*1), R14
+	SHRXL      R12, (BX)(R13*1), R12
+	MOVWLZX    R14, R14
+	SHLL       $0x10, R12
+	ORL        R12, R14
+	ANDL       DI, R14
+	MOVL       R14, R13
+	IMULL      R9, R13
+	SHRXL      R8, R13, R13
+	PREFETCHT0 (SI)(R13*4)
+	IMULL      R10, R14
+	MOVL       R14, 4(AX)
+	MOVL       R13, 8(AX)
+	ADDQ       $0x00000004, CX
+	ADDQ       $0x00000010, AX
+	SUBQ       $0x00000001, R11
+	JG         loop12
 
-DATA constant12<>+0(SB)/8, $0xfffefffffffeffff
-DATA constant12<>+8(SB)/8, $0xfffefffffffeffff
-DATA constant12<>+16(SB)/8, $0xfffefffffffeffff
-DATA constant12<>+24(SB)/8, $0xfffefffffffeffff
-GLOBL constant12<>(SB), RODATA|NOPTR, $32
+done13:
+	MOVQ  lookups+0(FP), AX
+	MOVQ  entries_base+72(FP), CX
+	MOVQ  positions_len+16(FP), DX
+	TESTQ DX, DX
+	JLE   done15
 
-DATA constant13<>+0(SB)/8, $0x0000000f0000000f
-DATA constant13<>+8(SB)/8, $0x0000000f0000000f
-DATA constant13<>+16(SB)/8, $0x0000000f0000000f
-DATA constant13<>+24(SB)/8, $0x0000000f0000000f
-GLOBL constant13<>(SB), RODATA|NOPTR, $32
+loop14:
+	MOVL       8(AX), BX
+	MOVQ       (SI)(BX*4), BX
+	MOVQ       BX, 8(AX)
+	PREFETCHT0 (CX)(BX*4)
+	PREFETCHT0 28(CX)(BX*4)
+	ADDQ       $0x00000010, AX
+	SUBQ       $0x00000001, DX
+	JG         loop14
+
+done15:
+	RET
+
+// func followAVX2(candidates *uint64, room int, lookups *uint32, n int, entries []uint32, valueBits uint64) (found int, done int)
+// Requires: AVX, AVX2, BMI, BMI2
+TEXT ·followAVX2(SB), NOSPLIT, $0-80
+	MOVQ         candidates+0(FP), AX
+	MOVQ         lookups+16(FP), CX
+	MOVQ         entries_base+32(FP), DX
+	MOVQ         valueBits+56(FP), BX
+	MOVQ         room+8(FP), SI
+	MOVQ         n+24(FP), DI
+	XORL         R8, R8
+	VMOVQ        BX, X0
+	VPBROADCASTD X0, Y0
+	VPXOR        Y0, Y0, Y1
+	TESTQ        DI, DI
+	JLE          done17
+
+loop16:
+	MOVL         8(CX), R9
+	VPBROADCASTD 4(CX), Y2
+
+list:
+	CMPQ      R8, SI
+	JGE       full
+	VPXOR     (DX)(R9*4), Y2, Y3
+	VPSRLVD   Y0, Y3, Y3
+	VPCMPEQD  Y1, Y3, Y3
+	VMOVMSKPS Y3, R10
+
+entry:
+	TZCNTL R10, R11
+	ANDL   $0x07, R11
+	ADDL   R9, R11
+	BZHIL  BX, (DX)(R11*4), R11
+	MOVL   R11, R12
+	ORL    $-32, R12
+	ADDL   (CX), R12
+	INCL   R12
+	SHRL   $0x05, R11
+	SHLQ   $0x20, R11
+	ORQ    R12, R11
+	MOVQ   R11, (AX)(R8*8)
+	CMPL   R10, $0x01
+	SBBQ   $-1, R8
+	BLSRL  R10, R10
+	JNZ    entry
+	ADDL   $0x08, R9
+	CMPL   R9, 12(CX)
+	JAE    ended
+	MOVL   R9, 8(CX)
+	JMP    list
+
+ended:
+	ADDQ $0x00000010, CX
+	SUBQ $0x00000001, DI
+	JG   loop16
+
+done17:
+full:
+	MOVQ n+24(FP), AX
+	SUBQ DI, AX
+	MOVQ R8, found+64(FP)
+	MOVQ AX, done+72(FP)
+	VZEROUPPER
+	RET

@@ -2,6 +2,7 @@ package hashing
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/oligrep/oligrep/engine/internal/band"
 	"github.com/oligrep/oligrep/engine/internal/filter"
@@ -13,23 +14,18 @@ const (
 	// block is how many positions go through each stage before the next. Stages without
 	// unpredictable branches let many cache misses overlap.
 	block = 8192
+	// lookupsAtOnce bounds the lines that are fetched ahead, so that they stay in the first-level cache.
+	lookupsAtOnce = 128
 	// batch is how many candidates go to the vector verifier at once.
-	batch = 2048
+	batch = 512
 )
-
-// lookup is a position that passed the bitmap, and its list.
-type lookup struct {
-	position int32
-	mark     uint32
-	from, to uint32
-}
 
 type scanner struct {
 	*tables
 	climber    *pex.Climber
 	found      [block / 32]uint32
 	positions  [block + 4]int32
-	lookups    [block]lookup
+	lookups    [lookupsAtOnce]lookup
 	candidates [batch + shortList]band.Candidate
 }
 
@@ -38,14 +34,14 @@ func (t *tables) NewScanner() filter.Scanner {
 }
 
 func (s *scanner) Scan(text *filter.Text, out filter.Sink) {
-	if len(s.seeds) == 0 {
+	if len(s.parts) == 0 {
 		return
 	}
 	encoded := text.Planes()
 	for from := 0; from < len(text.Letters); from += block {
 		found := s.found[:(min(block, len(text.Letters)-from)+63)/64*2]
 		s.bitmap.probe(found, encoded.Lo[(planes.Pad+from)/8:], encoded.Hi[(planes.Pad+from)/8:])
-		if !s.follow(s.lookUp(s.expand(found, from), encoded), text, out) {
+		if !s.follow(s.expand(found, from), text, out) {
 			return
 		}
 	}
@@ -73,46 +69,33 @@ func (s *scanner) expand(found []uint32, from int) []int32 {
 	return s.positions[:n]
 }
 
-func (s *scanner) lookUp(positions []int32, encoded *planes.Planes) []lookup {
-	lookups, mask, l := s.lookups[:len(positions)], gramMask(int(s.bitmap.q)), s.lists
-	for i, position := range positions {
-		lo, hi := encoded.At(int(position))
-		bucket, mark := l.hash((uint32(uint16(lo)) | uint32(hi)<<16) & mask)
-		lookups[i] = lookup{position, mark, l.starts[bucket], l.starts[bucket+1]}
-	}
-	return lookups
-}
-
-// follow turns list entries into candidates. Reading past a short list's end does no harm:
-// an entry counts only if its mark agrees.
-func (s *scanner) follow(lookups []lookup, text *filter.Text, out filter.Sink) bool {
-	n, entries, seeds := 0, s.lists.entries, uint64(len(s.seeds))
-	for _, l := range lookups {
-		for at := l.from; ; {
-			for _, entry := range (*[shortList]uint32)(entries[at:]) {
-				seed := entry ^ l.mark
-				s.candidates[n] = band.Candidate{Position: l.position, Check: int32(seed)}
-				n += int((uint64(seed) - seeds) >> 63)
-			}
-			if n >= batch {
-				if !s.check(s.candidates[:n], text, out) {
+func (s *scanner) follow(positions []int32, text *filter.Text, out filter.Sink) bool {
+	n := 0
+	for some := range slices.Chunk(positions, lookupsAtOnce) {
+		lookups := s.lookups[:len(some)]
+		for s.lists.lookUp(lookups, some, text.Planes()); len(lookups) > 0; {
+			found, done := s.lists.follow(s.candidates[n:], batch-n, lookups)
+			if n, lookups = n+found, lookups[done:]; n >= batch {
+				if !s.check(s.candidates[:n], 0, text, out) {
 					return false
 				}
 				n = 0
 			}
-			if at += shortList; at >= l.to {
-				break
-			}
 		}
 	}
-	return s.check(s.candidates[:n], text, out)
+	return s.check(s.candidates[:n], s.lookupCost*float64(len(positions)), text, out)
 }
 
-func (s *scanner) check(candidates []band.Candidate, text *filter.Text, out filter.Sink) bool {
-	nanos := (2 + s.checkCost) * float64(len(candidates))
-	for _, c := range s.checks.Keep(candidates, text.Planes()) {
-		seed := s.seeds[c.Check]
-		nanos += 6 + s.climber.Climb(&s.probes[seed.probe], s.paths[seed.pathFrom:seed.pathTo], text.Letters, int(c.Position-seed.offset), out)
+func (s *scanner) check(candidates []band.Candidate, nanos float64, text *filter.Text, out filter.Sink) bool {
+	nanos += (2 + s.checkCost) * float64(len(candidates))
+	var previous band.Candidate
+	for i, c := range s.checks.Keep(candidates, text.Planes()) {
+		if i > 0 && c == previous { // another piece of the same match
+			continue
+		}
+		previous = c
+		part := s.parts[c.Check]
+		nanos += 6 + s.climber.Climb(&s.probes[part.probe], s.paths[part.pathFrom:part.pathTo], text.Letters, int(c.Position-part.from), out)
 	}
 	return out.Spend(len(candidates), nanos)
 }

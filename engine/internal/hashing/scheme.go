@@ -19,9 +19,16 @@ type scheme struct {
 }
 
 // keyBudget keeps the tables of 500 patterns within the memory limit, and lets larger panels grow.
-func keyBudget(probes int) float64 { return 1e6 + 110*float64(probes) }
+func keyBudget(probes int, model *filter.Model) float64 {
+	const bytesPerKey = 2 * 16 // while building, and since the keys may be twice the budget
+	keys := 1e6 + 110*float64(probes)
+	if model.Memory > 0 {
+		return min(keys, model.Memory/bytesPerKey)
+	}
+	return keys
+}
 
-func cheapestScheme(group filter.Group, model *filter.Model) (best scheme, bestCost float64) {
+func cheapestScheme(group filter.Group, model *filter.Model) (best scheme, bestCost, bestKeys float64) {
 	most := 0
 	for i := range group.Sample {
 		most = max(most, min(group.Sample[i].K, maxPieceErrors))
@@ -32,9 +39,9 @@ func cheapestScheme(group filter.Group, model *filter.Model) (best scheme, bestC
 		previous := math.Inf(1)
 		for q := minQ; q <= maxQ; q++ {
 			s := scheme{q, errors}
-			cost := s.cost(group, model, &c)
+			cost, keys := s.cost(group, model, &c)
 			if cost < bestCost {
-				best, bestCost = s, cost
+				best, bestCost, bestKeys = s, cost, keys
 			}
 			if cost > 1.5*previous || math.IsInf(cost, 1) {
 				break
@@ -42,11 +49,11 @@ func cheapestScheme(group filter.Group, model *filter.Model) (best scheme, bestC
 			previous = cost
 		}
 	}
-	return best, bestCost
+	return best, bestCost, bestKeys
 }
 
-func (s scheme) cost(group filter.Group, model *filter.Model, c *cutter) float64 {
-	var keys, pieces, rate, checking float64
+func (s scheme) cost(group filter.Group, model *filter.Model, c *cutter) (cost, keys float64) {
+	var pieces, rate, checking float64
 	weight := float64(group.Count) / float64(len(group.Sample))
 	for i := range group.Sample {
 		p := &group.Sample[i]
@@ -62,22 +69,27 @@ func (s scheme) cost(group filter.Group, model *filter.Model, c *cutter) float64
 			checking += share * chance * checkCost(p, checked, above, chance, model)
 		}
 	}
-	if keys > keyBudget(group.Count) && s != (scheme{minQ, 0}) {
-		return math.Inf(1)
+	if keys > keyBudget(group.Count, model) && s != (scheme{minQ, 0}) {
+		return math.Inf(1), keys
 	}
 	distinct := min(keys, math.Ldexp(1, 2*s.q))
 	bitmapBytes, falseAlarms := bitmapEstimate(distinct)
-	scan := filter.ByPath(1.3, 0.36, 0.3) * (1 + 0.25*outside(l1Bytes, bitmapBytes) + 0.9*outside(l2Bytes, bitmapBytes))
-	lookup := 3.5 + 4*outside(l2Bytes, 8*keys+bitmapBytes) + 20*outside(l3Bytes, 8*keys)
-	building := 60_000 + 90*pieces + keys*(16+14*outside(l2Bytes, 16*keys))
-	return scan + (1-math.Exp(-rate)+falseAlarms)*lookup + rate*(0.8+3*outside(l2Bytes, 24*pieces)) + checking + building/model.Letters
+	scan := filter.ByPath(1.5, 0.42, 0.36) * (1 + 0.1*outside(l1Bytes, bitmapBytes) + 2.5*outside(l2Bytes, bitmapBytes))
+	lookups := min(1, 1-math.Exp(-rate)+falseAlarms) * lookupCost(keys)
+	building := 60_000 + 110*pieces + keys*(18+30*outside(l2Bytes, 8*keys))
+	return scan + lookups + rate*(2.5+3*outside(l2Bytes, 12*pieces)+12*outside(l3Bytes, 12*pieces)) + checking + building/model.Letters, keys
+}
+
+// lookupCost is the nanoseconds that finding and reading one list takes.
+func lookupCost(keys float64) float64 {
+	return filter.ByPath(2.5, 1, 1) * (4.5 + 5*outside(l2Bytes, 10*keys) + 15*outside(l3Bytes, 10*keys))
 }
 
 // The cache sizes that a table can count on.
 const (
 	l1Bytes = 24 << 10
 	l2Bytes = 600 << 10
-	l3Bytes = 12 << 20
+	l3Bytes = 6 << 20
 )
 
 // outside is the share of a table that does not fit a cache.

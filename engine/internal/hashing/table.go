@@ -1,16 +1,14 @@
 package hashing
 
 import (
-	"math/bits"
-
 	"github.com/oligrep/oligrep/engine/internal/band"
 	"github.com/oligrep/oligrep/engine/internal/filter"
 	"github.com/oligrep/oligrep/engine/internal/pex"
 )
 
-// seed is the place in a probe from which a set of keys was made. Its index is that of its check.
-type seed struct {
-	probe, offset int32
+// part is the letters of a probe that one check compares. Its index is that of the check.
+type part struct {
+	probe, from int32
 	// The nodes to climb after the check, in tables.paths.
 	pathFrom, pathTo int32
 }
@@ -18,99 +16,65 @@ type seed struct {
 type tables struct {
 	classes *filter.Classes
 	probes  []filter.Probe
-	seeds   []seed
+	parts   []part
 	paths   []pex.Node
 	checks  *band.Checks
 	bitmap  bitmap
 	lists   lists
-	// checkCost is what the planner is told that a candidate takes.
-	checkCost float64
-}
-
-func build(probes []filter.Probe, s scheme, model *filter.Model) (filter.Filter, []filter.Probe) {
-	pieces := 0
-	for i := range probes {
-		pieces += probes[i].K/(s.errors+1) + 1
-	}
-	t := &tables{classes: model.Classes, probes: probes, seeds: make([]seed, 0, pieces), checks: band.NewChecks(pieces)}
-	var (
-		c     cutter
-		rest  []filter.Probe
-		grams = &speller{q: s.q}
-		ends  = make([]int32, 0, pieces) // of each seed's keys
-	)
-	// The quote kept typical probes within the budget; twice that leaves out only the very degenerate.
-	budget := int(2 * keyBudget(len(probes)))
-	for i := range probes {
-		p := &probes[i]
-		keys, seeds, fits := len(grams.keys), len(ends), true
-		cut := c.cut(p, s, model)
-		for _, piece := range cut {
-			part := c.seed(p, piece, s, model)
-			limit := min(budget-len(grams.keys), max(maxSeedKeys, budget/pieces))
-			fits = fits && grams.spell(p.Letters[part.From:part.To], part.Errors, p.Gaps, limit)
-			ends = append(ends, int32(len(grams.keys)))
-		}
-		if !fits {
-			grams.keys, ends, rest = grams.keys[:keys], ends[:seeds], append(rest, *p)
-			continue
-		}
-		for leaf, piece := range cut {
-			part := c.seed(p, piece, s, model)
-			checked, above := c.check(cut, leaf, part)
-			t.checks.Add(p.Letters[checked.From:checked.To], checked.From-part.From, checked.Errors, p.Gaps)
-			t.seeds = append(t.seeds, seed{int32(i), int32(part.From), int32(len(t.paths)), int32(len(t.paths) + len(above))})
-			t.paths = append(t.paths, above...)
-			t.checkCost = max(t.checkCost, band.Cost(checked.Errors, p.Gaps))
-		}
-	}
-	t.bitmap, t.lists = newBitmap(grams.keys, s.q), newLists(grams.keys, ends)
-	return t, rest
+	// The nanoseconds that the planner is told a lookup and a candidate take.
+	lookupCost, checkCost float64
 }
 
 const maxSeedKeys = 1 << 16
 
-// lists is the second level of the table: for each bucket, the seeds that have a key in it.
-type lists struct {
-	starts []uint32
-	// entries hold a seed's number, and above it a second hash of the key.
-	entries  []uint32
-	shift    uint32
-	seedMask uint32
+type builder struct {
+	*tables
+	scheme
+	cutter
+	model *filter.Model
+	grams speller
+	seeds []seed
+	// budget bounds the keys of all seeds, and seedKeys those of one.
+	budget, seedKeys int
 }
 
-// shortList is how many entries a lookup compares without asking where the list ends.
-const shortList = 4
-
-func newLists(keys []uint32, ends []int32) lists {
-	bucketBits := max(1, bits.Len(uint(len(keys)))-1)
-	l := lists{
-		starts:   make([]uint32, 1<<bucketBits+1),
-		entries:  make([]uint32, len(keys)+shortList),
-		shift:    uint32(32 - bucketBits),
-		seedMask: 1<<bits.Len(uint(len(ends))) - 1,
+func build(probes []filter.Probe, s scheme, keys int, model *filter.Model) (_ filter.Filter, rest []filter.Probe) {
+	pieces := 1
+	for i := range probes {
+		pieces += probes[i].K/(s.errors+1) + 1
 	}
-	for _, key := range keys {
-		bucket, _ := l.hash(key)
-		l.starts[bucket]++
-	}
-	end := uint32(0)
-	for bucket, n := range l.starts {
-		end += n
-		l.starts[bucket] = end
-	}
-	from := int32(0)
-	for seed, to := range ends {
-		for _, key := range keys[from:to] {
-			bucket, mark := l.hash(key)
-			l.starts[bucket]--
-			l.entries[l.starts[bucket]] = mark | uint32(seed)
+	t := &tables{classes: model.Classes, probes: probes, parts: make([]part, 0, len(probes)), checks: band.NewChecks(len(probes))}
+	// The quote kept typical probes within the budget; twice that leaves out only the very degenerate.
+	b := &builder{tables: t, scheme: s, model: model, seeds: make([]seed, 0, pieces), budget: int(2 * keyBudget(len(probes), model))}
+	b.seedKeys, b.grams.q, b.grams.keys = max(maxSeedKeys, b.budget/pieces), s.q, make([]uint32, 0, min(keys+keys/8, b.budget))
+	for i := range probes {
+		if !b.add(i) {
+			rest = append(rest, probes[i])
 		}
-		from = to
 	}
-	return l
+	t.bitmap, t.lists = newBitmap(b.grams.keys, s.q), newLists(b.grams.keys, s.q, b.seeds, len(t.parts))
+	t.lookupCost = lookupCost(float64(len(b.grams.keys)))
+	return t, rest
 }
 
-func (l *lists) hash(key uint32) (bucket, mark uint32) {
-	return key * listHash >> (l.shift & 31), key * wordHash &^ l.seedMask
+// add reports whether the probe's keys fit.
+func (b *builder) add(probe int) bool {
+	p, keys, seeds := &b.probes[probe], len(b.grams.keys), len(b.seeds)
+	cut, previous := b.cut(p, b.scheme, b.model), pex.Node{}
+	for leaf, piece := range cut {
+		letters := b.seed(p, piece, b.scheme, b.model)
+		limit := min(b.budget-len(b.grams.keys), b.seedKeys)
+		if len(b.parts) == maxChecks || !b.grams.spell(p.Letters[letters.From:letters.To], letters.Errors, p.Gaps, limit) {
+			b.grams.keys, b.seeds = b.grams.keys[:keys], b.seeds[:seeds]
+			return false
+		}
+		if checked, above := b.check(cut, leaf, letters); checked != previous || len(above) > 0 {
+			b.checks.Add(p.Letters[checked.From:checked.To], 0, checked.Errors, p.Gaps)
+			b.parts = append(b.parts, part{int32(probe), int32(checked.From), int32(len(b.paths)), int32(len(b.paths) + len(above))})
+			b.paths, previous = append(b.paths, above...), checked
+			b.checkCost = max(b.checkCost, band.Cost(checked.Errors, p.Gaps))
+		}
+		b.seeds = append(b.seeds, seed{seedValue(int32(len(b.parts)-1), letters.From-previous.From), int32(len(b.grams.keys))})
+	}
+	return true
 }

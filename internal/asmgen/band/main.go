@@ -51,8 +51,12 @@ func keep(s vec.ISA, name string, registers int) {
 	kept, count := vec.Clone(next), asm.GP64()
 	asm.XORL(count.As32(), count.As32())
 
+	last := asm.GP64()
+	asm.LEAQ(operand.Mem{Base: next, Index: vec.Arg("n"), Scale: 8, Disp: -8}, last)
+
 	vec.Repeat(vec.Arg("n"), 1, func() {
 		candidate, check, start, errors := asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64()
+		prefetch(next, last, checks)
 		asm.MOVQ(vec.At(next, 0), candidate)
 		asm.MOVL(vec.At(next, 4), check.As32())
 		asm.LEAQ(operand.Mem{Base: check, Index: check, Scale: checkWords - 1}, check)
@@ -79,6 +83,19 @@ func keep(s vec.ISA, name string, registers int) {
 	})
 	asm.Store(count, asm.ReturnIndex(0))
 	vec.Return()
+}
+
+// prefetch asks for the check of a later candidate, as those of a large panel outgrow the cache.
+func prefetch(next, last, checks reg.Register) {
+	const ahead = 24
+	later := asm.GP64()
+	asm.LEAQ(vec.At(next, 8*ahead), later)
+	asm.CMPQ(later, last)
+	asm.CMOVQHI(last, later)
+	asm.MOVL(vec.At(later, 4), later.As32())
+	asm.LEAQ(operand.Mem{Base: later, Index: later, Scale: checkWords - 1}, later)
+	asm.PREFETCHT0(operand.Mem{Base: checks, Index: later, Scale: 8})
+	asm.PREFETCHT0(operand.Mem{Base: checks, Index: later, Scale: 8, Disp: errorsField})
 }
 
 // matches returns, for each diagonal, the check's letters that match the text on it.

@@ -1,4 +1,5 @@
-// Command hashing generates the kernels that probe the bitmap, two text positions a lane.
+// Command hashing generates the kernels that probe the bitmap, two text positions a lane, and
+// those that follow the lists behind it.
 package main
 
 import (
@@ -9,23 +10,29 @@ import (
 	"github.com/oligrep/oligrep/internal/asmgen/vec"
 )
 
-func main() { vec.Generate(probe) }
+func main() {
+	vec.Generate(func(s vec.ISA) {
+		if probe(s); !s.AVX512 {
+			lookUp()
+			follow()
+		}
+	})
+}
 
 // The constants, in the order in which the kernel is given them.
 const (
 	core = iota
 	shift
-	q
+	gram
 	wordHash
-	placeHash
-	places
+	bitsHash
 )
 
 func probe(s vec.ISA) {
-	s.Func("probe", "func(found []uint32, lo, hi []byte, words []uint32, constants *[6]uint32)")
+	s.Func("probe", "func(found []uint32, lo, hi []byte, words []uint32, constants *[5]uint32)")
 	found, lo, hi, words, constants := vec.Base("found"), vec.Base("lo"), vec.Base("hi"), vec.Base("words"), vec.Arg("constants")
 	// AVX2 has too few registers to keep the constants, and loads them at each use.
-	var kept [places + 1]vec.V
+	var kept [bitsHash + 1]vec.V
 	constant := func(i int) vec.V {
 		if kept[i] != nil {
 			return kept[i]
@@ -38,32 +45,43 @@ func probe(s vec.ISA) {
 		}
 	}
 	windows := windowLoader(s)
-	firstBits, lowHalf := s.Splat(0x0001_0001), s.Splat(0xffff)
-	weights, toSign := s.Splat(0xfffe_ffff), s.Splat(15)
+	threeBits := s.Splat(0x07070707)
+	oneBit := s.Dwords(func(i int) uint32 { return 0x08040201 << (4 * (i % 2)) })
 
-	// signs returns a vector whose 16-bit lanes are negative where the position may be a key.
-	signs := func(offset int) vec.V {
+	// absent returns the bits that the bitmap lacks of the keys at the even and at the odd positions.
+	absent := func(offset int) (even, odd vec.V) {
 		window := windows(vec.At(lo, offset), vec.At(hi, offset))
-		shared := s.And(window, constant(core))
-		word := gather(s, words, s.Op(asm.VPSRLVD, s.Op(asm.VPMULLD, shared, constant(wordHash)), constant(shift)))
-		both := s.Op(asm.VPMULHUW, s.Op(asm.VPMULLD, shared, constant(placeHash)), constant(places))
-		slots := s.And(s.Op(asm.VPSRLVD, word, s.And(both, lowHalf)), s.Op(asm.VPSRLVD, word, s.Op(asm.VPSRLD, both, operand.U8(16))))
-		slotToSign := func(slots, window vec.V) vec.V {
-			minusBase := s.Op(asm.VPMADDWD, s.And(window, firstBits), weights)
-			return s.Op(asm.VPSLLVD, slots, s.Op(asm.VPADDD, minusBase, toSign))
+		hash := s.Op(asm.VPMULLD, s.And(window, constant(core)), constant(wordHash))
+		word := gather(s, words, s.Op(asm.VPSRLVD, hash, constant(shift)))
+		lacking := func(window vec.V) vec.V {
+			hash := s.Op(asm.VPMULLD, s.And(window, constant(gram)), constant(bitsHash))
+			return s.NotAnd(word, s.Op(asm.VPSHUFB, oneBit, s.And(s.Op(asm.VPSRLD, hash, operand.U8(5)), threeBits)))
 		}
-		even := slotToSign(slots, window)
-		odd := slotToSign(s.Op(asm.VPSLLD, slots, operand.U8(12)), s.Op(asm.VPSRLVD, window, constant(q)))
-		return s.Or(s.And(even, lowHalf), s.NotAnd(lowHalf, odd))
+		return lacking(window), lacking(s.Op(asm.VPSRLD, window, operand.U8(1)))
+	}
+	evenBits := asm.GP32()
+	asm.MOVL(operand.U32(0x55555555), evenBits)
+	spread := func(lacking vec.V) reg.GPVirtual {
+		mask, bits := asm.K(), asm.GP32()
+		asm.VPTESTNMD(lacking, lacking, mask)
+		asm.KMOVW(mask, bits)
+		asm.PDEPL(evenBits, bits, bits)
+		return bits
+	}
+	interleaved := func(even, odd vec.V) vec.V {
+		both, zero := s.New(), s.Xor(even, even)
+		asm.VPBLENDW(operand.U8(0xaa), s.Op(asm.VPCMPEQD, odd, zero), s.Op(asm.VPCMPEQD, even, zero), both)
+		return both
 	}
 
 	vec.Repeat(vec.Len("found"), 1, func() {
 		if s.AVX512 {
-			mask := asm.K()
-			asm.VPMOVW2M(signs(0), mask)
-			asm.KMOVD(mask, vec.At(found, 0))
+			even, odd := absent(0)
+			bits := spread(even)
+			asm.LEAL(operand.Mem{Base: bits.As64(), Index: spread(odd).As64(), Scale: 2}, bits)
+			asm.MOVL(bits, vec.At(found, 0))
 		} else {
-			packed := s.Op(asm.VPACKSSWB, signs(0), signs(2))
+			packed := s.Op(asm.VPACKSSWB, interleaved(absent(0)), interleaved(absent(2)))
 			s.StoreBits(s.TopBits(s.Op(asm.VPERMQ, packed, operand.U8(0b11_01_10_00))), vec.At(found, 0))
 		}
 		vec.Advance(found, 4)

@@ -5,10 +5,14 @@ package vec
 import (
 	"encoding/binary"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/mmcloughlin/avo/attr"
 	asm "github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/ir"
 	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/pass"
 	"github.com/mmcloughlin/avo/reg"
 )
 
@@ -41,7 +45,17 @@ func Generate(define func(ISA)) {
 	asm.ConstraintExpr("!noasm")
 	define(AVX512)
 	define(AVX2)
+	pass.Compile = pass.Concat(pass.Compile, pass.FunctionPass(dropSelfMoves))
 	asm.Generate()
+}
+
+// dropSelfMoves removes the vector copies that register allocation has made needless.
+func dropSelfMoves(fn *ir.Function) error {
+	fn.Nodes = slices.DeleteFunc(fn.Nodes, func(node ir.Node) bool {
+		i, ok := node.(*ir.Instruction)
+		return ok && strings.HasPrefix(i.Opcode, "VMOVDQU") && len(i.Operands) == 2 && i.Operands[0] == i.Operands[1]
+	})
+	return nil
 }
 
 // Func starts a kernel.

@@ -1,0 +1,104 @@
+package hashing
+
+import (
+	"math/bits"
+
+	"github.com/oligrep/oligrep/engine/internal/band"
+	"github.com/oligrep/oligrep/engine/internal/planes"
+)
+
+// lists is the second level of the table: for each bucket, the seeds that have a key in it.
+type lists struct {
+	starts []uint32
+	// entries hold a seed's value, and above it a mark: a second hash of the key.
+	entries                []uint32
+	gram, shift, valueBits uint32
+}
+
+const (
+	// A value is the number of a seed's check, above the seed's place in the checked letters, inverted.
+	offsetBits = 5
+	maxChecks  = 1 << 24
+	// shortList is how many entries a lookup compares without asking where the list ends.
+	// Reading past the end does no harm, as an entry counts only if its mark agrees.
+	shortList = 8
+)
+
+// seed is a place in a probe from which keys were made.
+type seed struct {
+	value uint32
+	// keysEnd is where its keys end among those of all seeds.
+	keysEnd int32
+}
+
+func seedValue(check int32, offset int) uint32 {
+	return uint32(check<<offsetBits) | uint32(^offset&(1<<offsetBits-1))
+}
+
+func newLists(keys []uint32, q int, seeds []seed, checks int) lists {
+	bucketBits := max(1, bits.Len(uint(len(keys)))-2)
+	l := lists{
+		starts:  make([]uint32, 1<<bucketBits+1),
+		entries: make([]uint32, len(keys), len(keys)+shortList),
+		gram:    gramMask(q), shift: uint32(32 - bucketBits), valueBits: uint32(bits.Len(uint(checks)) + offsetBits),
+	}
+	for _, key := range keys {
+		l.starts[l.bucket(key)]++
+	}
+	end := uint32(0)
+	for bucket, n := range l.starts {
+		end += n
+		l.starts[bucket] = end
+	}
+	from, marks := int32(0), ^uint32(0)<<l.valueBits
+	for _, s := range seeds {
+		for _, key := range keys[from:s.keysEnd] {
+			start := &l.starts[l.bucket(key)]
+			*start--
+			l.entries[*start] = key*markHash&marks | s.value
+		}
+		from = s.keysEnd
+	}
+	for range shortList {
+		l.entries = append(l.entries, seedValue(0, 0))
+	}
+	return l
+}
+
+func (l *lists) bucket(key uint32) uint32 { return key * listHash >> (l.shift & 31) }
+
+// lookup is a position that passed the bitmap, and what is left of its list.
+type lookup struct {
+	position       int32
+	mark, from, to uint32
+}
+
+func (l *lists) lookUpPortable(lookups []lookup, positions []int32, text *planes.Planes) {
+	for i, position := range positions {
+		lo, hi := text.At(int(position))
+		key := (uint32(uint16(lo)) | uint32(hi)<<16) & l.gram
+		list := (*[2]uint32)(l.starts[l.bucket(key):])
+		lookups[i] = lookup{position, key * markHash, list[0], list[1]}
+	}
+}
+
+// followPortable turns entries into candidates until it has at least room of them, and
+// returns how many it has, and how many lookups it has finished.
+func (l *lists) followPortable(candidates []band.Candidate, room int, lookups []lookup) (found, done int) {
+	marks := ^uint32(0) << l.valueBits
+	for ; done < len(lookups); done++ {
+		next := lookups[done]
+		for i, entry := range l.entries[next.from:next.to] {
+			if found >= room {
+				lookups[done].from += uint32(i)
+				return found, done
+			}
+			value := entry &^ marks
+			candidates[found] = band.Candidate{Position: next.position - int32(^value%(1<<offsetBits)), Check: int32(value >> offsetBits)}
+			if (entry^next.mark)&marks == 0 {
+				found++
+			}
+		}
+	}
+	return found, done
+}
