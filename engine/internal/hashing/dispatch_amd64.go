@@ -3,6 +3,7 @@
 package hashing
 
 import (
+	"math/bits"
 	"unsafe"
 
 	"github.com/oligrep/oligrep/engine/internal/band"
@@ -37,5 +38,17 @@ func (l *lists) follow(candidates []band.Candidate, room int, lookups []lookup) 
 		return l.followPortable(candidates, room, lookups)
 	}
 	return followAVX2((*uint64)(unsafe.Pointer(&candidates[0])), room, (*uint32)(unsafe.Pointer(&lookups[0])), len(lookups),
-		l.entries, uint64(l.valueBits))
+		l.entries, uint64(l.valueBits), &packings)
 }
+
+// packings holds, for each set of eight lanes, the permutation that moves them to the front,
+// in the order in which the kernel's unpacking reads a vector.
+var packings = func() (table [256]uint64) {
+	for set := range table {
+		order := []int{0, 1, 4, 5, 2, 3, 6, 7}
+		for rest := uint(set); rest != 0; rest, order = rest&(rest-1), order[1:] {
+			table[set] |= uint64(bits.TrailingZeros(rest)) << (8 * order[0])
+		}
+	}
+	return table
+}()

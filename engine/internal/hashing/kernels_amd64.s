@@ -283,67 +283,78 @@ loop14:
 done15:
 	RET
 
-// func followAVX2(candidates *uint64, room int, lookups *uint32, n int, entries []uint32, valueBits uint64) (found int, done int)
-// Requires: AVX, AVX2, BMI, BMI2
-TEXT ·followAVX2(SB), NOSPLIT, $0-80
+// func followAVX2(candidates *uint64, room int, lookups *uint32, n int, entries []uint32, valueBits uint64, packings *[256]uint64) (found int, done int)
+// Requires: AVX, AVX2, POPCNT
+TEXT ·followAVX2(SB), NOSPLIT, $0-88
 	MOVQ         candidates+0(FP), AX
 	MOVQ         lookups+16(FP), CX
 	MOVQ         entries_base+32(FP), DX
-	MOVQ         valueBits+56(FP), BX
+	MOVQ         packings+64(FP), BX
 	MOVQ         room+8(FP), SI
 	MOVQ         n+24(FP), DI
 	XORL         R8, R8
-	VMOVQ        BX, X0
+	MOVQ         valueBits+56(FP), R9
+	VMOVQ        R9, X0
+	VMOVDQU      constant16<>+0(SB), Y1
 	VPBROADCASTD X0, Y0
-	VPXOR        Y0, Y0, Y1
+	VPSLLVD      Y0, Y1, Y0
+	VMOVDQU      constant17<>+0(SB), Y1
+	VPXOR        Y0, Y0, Y2
 	TESTQ        DI, DI
-	JLE          done17
+	JLE          done19
 
-loop16:
+loop18:
 	MOVL         8(CX), R9
-	VPBROADCASTD 4(CX), Y2
+	VPBROADCASTD 4(CX), Y3
+	VPAND        Y0, Y3, Y4
+	VPBROADCASTD (CX), Y5
 
 list:
-	CMPQ      R8, SI
-	JGE       full
-	VPXOR     (DX)(R9*4), Y2, Y3
-	VPSRLVD   Y0, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y3
-	VMOVMSKPS Y3, R10
-
-entry:
-	TZCNTL R10, R11
-	ANDL   $0x07, R11
-	ADDL   R9, R11
-	BZHIL  BX, (DX)(R11*4), R11
-	MOVL   R11, R12
-	ORL    $-32, R12
-	ADDL   (CX), R12
-	INCL   R12
-	SHRL   $0x05, R11
-	SHLQ   $0x20, R11
-	ORQ    R12, R11
-	MOVQ   R11, (AX)(R8*8)
-	CMPL   R10, $0x01
-	SBBQ   $-1, R8
-	BLSRL  R10, R10
-	JNZ    entry
-	ADDL   $0x08, R9
-	CMPL   R9, 12(CX)
-	JAE    ended
-	MOVL   R9, 8(CX)
-	JMP    list
+	CMPQ       R8, SI
+	JGE        full
+	VPXOR      (DX)(R9*4), Y4, Y6
+	VPAND      Y0, Y6, Y3
+	VPCMPEQD   Y2, Y3, Y3
+	VMOVMSKPS  Y3, R10
+	VPMOVZXBD  (BX)(R10*8), Y3
+	VPERMD     Y6, Y3, Y3
+	VPANDN     Y3, Y1, Y6
+	VPSUBD     Y6, Y5, Y6
+	VPSRLD     $0x05, Y3, Y3
+	VPUNPCKLDQ Y3, Y6, Y7
+	VMOVDQU    Y7, (AX)(R8*8)
+	VPUNPCKHDQ Y3, Y6, Y3
+	VMOVDQU    Y3, 32(AX)(R8*8)
+	POPCNTL    R10, R10
+	ADDQ       R10, R8
+	ADDL       $0x08, R9
+	CMPL       R9, 12(CX)
+	JAE        ended
+	MOVL       R9, 8(CX)
+	JMP        list
 
 ended:
 	ADDQ $0x00000010, CX
 	SUBQ $0x00000001, DI
-	JG   loop16
+	JG   loop18
 
-done17:
+done19:
 full:
 	MOVQ n+24(FP), AX
 	SUBQ DI, AX
-	MOVQ R8, found+64(FP)
-	MOVQ AX, done+72(FP)
+	MOVQ R8, found+72(FP)
+	MOVQ AX, done+80(FP)
 	VZEROUPPER
 	RET
+
+DATA constant16<>+0(SB)/8, $0xffffffffffffffff
+DATA constant16<>+8(SB)/8, $0xffffffffffffffff
+DATA constant16<>+16(SB)/8, $0xffffffffffffffff
+DATA constant16<>+24(SB)/8, $0xffffffffffffffff
+GLOBL constant16<>(SB), RODATA|NOPTR, $32
+
+DATA constant17<>+0(SB)/8, $0xffffffe0ffffffe0
+DATA constant17<>+8(SB)/8, $0xffffffe0ffffffe0
+DATA constant17<>+16(SB)/8, $0xffffffe0ffffffe0
+DATA constant17<>+24(SB)/8, $0xffffffe0ffffffe0
+GLOBL constant17<>(SB), RODATA|NOPTR, $32

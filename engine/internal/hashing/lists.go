@@ -16,7 +16,7 @@ type lists struct {
 }
 
 const (
-	// A value is the number of a seed's check, above the seed's place in the checked letters, inverted.
+	// A value is the number of a seed's check, above the seed's place in the checked letters.
 	offsetBits = 5
 	maxChecks  = 1 << 24
 	// shortList is how many entries a lookup compares without asking where the list ends.
@@ -32,14 +32,15 @@ type seed struct {
 }
 
 func seedValue(check int32, offset int) uint32 {
-	return uint32(check<<offsetBits) | uint32(^offset&(1<<offsetBits-1))
+	return uint32(check)<<offsetBits | uint32(offset)
 }
 
 func newLists(keys []uint32, q int, seeds []seed, checks int) lists {
-	bucketBits := max(1, bits.Len(uint(len(keys)))-2)
+	// Lists are longer where their starts would not fit the cache.
+	bucketBits := max(1, min(bits.Len(uint(len(keys))), 15), bits.Len(uint(len(keys)))-2)
 	l := lists{
 		starts:  make([]uint32, 1<<bucketBits+1),
-		entries: make([]uint32, len(keys), len(keys)+shortList),
+		entries: make([]uint32, len(keys)+shortList),
 		gram:    gramMask(q), shift: uint32(32 - bucketBits), valueBits: uint32(bits.Len(uint(checks)) + offsetBits),
 	}
 	for _, key := range keys {
@@ -58,9 +59,6 @@ func newLists(keys []uint32, q int, seeds []seed, checks int) lists {
 			l.entries[*start] = key*markHash&marks | s.value
 		}
 		from = s.keysEnd
-	}
-	for range shortList {
-		l.entries = append(l.entries, seedValue(0, 0))
 	}
 	return l
 }
@@ -94,7 +92,7 @@ func (l *lists) followPortable(candidates []band.Candidate, room int, lookups []
 				return found, done
 			}
 			value := entry &^ marks
-			candidates[found] = band.Candidate{Position: next.position - int32(^value%(1<<offsetBits)), Check: int32(value >> offsetBits)}
+			candidates[found] = band.Candidate{Position: next.position - int32(value%(1<<offsetBits)), Check: int32(value >> offsetBits)}
 			if (entry^next.mark)&marks == 0 {
 				found++
 			}

@@ -63,22 +63,7 @@ func (p *Planner) Refusal() (probe int, err error) {
 
 // Model describes the text of which sample is the start.
 func (p *Planner) Model(sample []byte) *filter.Model {
-	const looks, priorWeight = 4096, 200
-	var frequency [256]float64
-	total := float64(priorWeight)
-	for i := range len(p.Usual) {
-		frequency[p.Usual[i]] += priorWeight / float64(len(p.Usual))
-	}
-	for i := 0; i < len(sample); i += len(sample)/looks | 1 {
-		// Assembly gaps say nothing of the rest.
-		if letter := sample[i]; !p.Classes.Bases || letter != 'N' && letter != 'n' {
-			frequency[letter]++
-			total++
-		}
-	}
-	for letter := range frequency {
-		frequency[letter] /= total
-	}
+	frequency := p.frequencies(sample)
 	letters := float64(max(p.Expected, 4*p.seen.Load(), int64(len(sample)), 1000))
 	if p.Expected == 0 && len(sample) >= Batch/2 {
 		letters = max(letters, 16*Batch) // a full batch is seldom the last
@@ -87,9 +72,32 @@ func (p *Planner) Model(sample []byte) *filter.Model {
 	if len(sample) > 0 {
 		batch = float64(min(max(len(sample), 1000), Batch))
 	}
-	model := filter.NewModel(p.Classes, &frequency, letters, batch)
+	model := filter.NewModel(p.Classes, frequency, letters, batch)
 	model.Memory = float64(p.Memory)
 	return model
+}
+
+// frequencies mixes the sample's letters with the usual ones. A sample that is mostly one
+// or two letters is a repeat, which says little of the rest, so it gets less weight.
+func (p *Planner) frequencies(sample []byte) *[256]float64 {
+	const looks, leastPrior, highestShare = 4096, 200, 0.41
+	var frequency [256]float64
+	total := 0.0
+	for i := 0; i < len(sample); i += len(sample)/looks | 1 {
+		if letter := sample[i]; !p.Classes.Bases || letter != 'N' && letter != 'n' {
+			frequency[letter]++
+			total++
+		}
+	}
+	usualShare := 1 / float64(len(p.Usual))
+	prior := max(leastPrior, (slices.Max(frequency[:])-highestShare*total)/(highestShare-usualShare))
+	for i := range len(p.Usual) {
+		frequency[p.Usual[i]] += prior * usualShare
+	}
+	for letter := range frequency {
+		frequency[letter] /= total + prior
+	}
+	return &frequency
 }
 
 // Choose returns the plan for a text, without building any table.

@@ -14,10 +14,18 @@ type Runner struct {
 	planner  *Planner
 	plan     *plan
 	scanners map[*group]filter.Scanner
-	// ran holds, for each group, the stats of the engine that searched the last text.
-	ran  []*Stats
-	text filter.Text
+	states   []state // of each group
+	text     filter.Text
 }
+
+type state struct {
+	// ran is the stats of the engine that searched the last text.
+	ran *Stats
+	// After each flood in a row, the filter sits out more texts: pause of them, of which resting are left.
+	pause, resting int
+}
+
+const longestPause = 15
 
 // NewRunner returns a runner that has yet to see text.
 func (p *Planner) NewRunner() *Runner {
@@ -27,22 +35,31 @@ func (p *Planner) NewRunner() *Runner {
 // Find leaves the ends of all probes' matches in the verifier, unless they are more than maxEnds.
 func (r *Runner) Find(ctx context.Context, letters []byte, maxEnds int) verify.Outcome {
 	if current := r.planner.planFor(letters); current != r.plan {
-		r.plan, r.scanners, r.ran = current, map[*group]filter.Scanner{}, make([]*Stats, len(current.groups))
+		r.plan, r.scanners, r.states = current, map[*group]filter.Scanner{}, make([]state, len(current.groups))
 	}
 	r.text.Reset(letters)
 	r.Reset(ctx, &r.text, maxEnds)
 	for i, g := range r.plan.groups {
-		outcome := r.run(g)
-		if outcome == verify.Flooded {
-			g.stats.Floods.Add(1)
-			g = g.fallback()
-			outcome = r.run(g)
-		}
-		if r.ran[i] = g.stats; outcome != verify.Done {
+		if outcome := r.runOrGiveWay(g, &r.states[i]); outcome != verify.Done {
 			return outcome
 		}
 	}
 	return verify.Done
+}
+
+func (r *Runner) runOrGiveWay(g *group, s *state) verify.Outcome {
+	if s.resting > 0 {
+		s.resting--
+	} else {
+		if outcome := r.run(g); outcome != verify.Flooded {
+			s.ran, s.pause = g.stats, 0
+			return outcome
+		}
+		s.resting, s.pause = s.pause, min(2*s.pause+1, longestPause)
+	}
+	g.stats.Floods.Add(1)
+	s.ran = g.fallback().stats
+	return r.run(g.fallback())
 }
 
 func (r *Runner) run(g *group) verify.Outcome {
@@ -66,6 +83,6 @@ func (r *Runner) run(g *group) verify.Outcome {
 // Credit counts hits for the engine that found a probe in the last text.
 func (r *Runner) Credit(probe int32, hits int) {
 	if hits > 0 {
-		r.ran[r.plan.groupOf[probe]].Hits.Add(int64(hits))
+		r.states[r.plan.groupOf[probe]].ran.Hits.Add(int64(hits))
 	}
 }

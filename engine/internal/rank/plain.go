@@ -43,6 +43,7 @@ func originOf(cell uint64) int   { return int(cell % (1 << gapShift)) }
 // Plain ranks the matches of plain patterns at unit costs. It belongs to one goroutine.
 type Plain struct {
 	classes           *filter.Classes
+	lanes             laneSweeper
 	forward, backward []uint64
 	reversedText      []byte
 	reversedLetters   []filter.Class
@@ -51,7 +52,11 @@ type Plain struct {
 }
 
 // NewPlain returns a ranker for probes made of classes.
-func NewPlain(classes *filter.Classes) *Plain { return &Plain{classes: classes} }
+func NewPlain(classes *filter.Classes) *Plain {
+	r := &Plain{classes: classes}
+	r.lanes.init(classes)
+	return r
+}
 
 // AppendHits appends the hits of p in record that end in first..last. No match may end
 // within 2K outside that range.
@@ -71,14 +76,22 @@ func (r *Plain) AppendHits(hits []Match, p *filter.Probe, record []byte, first, 
 	window := record[offset:last]
 	low, high := first-offset-m-k, last-offset-m+k
 	if rule&BestAtEnd != 0 {
-		r.forward = r.sweep(r.forward, p.Letters, window, low, high)
+		r.forward = r.sweep(r.forward, p.Letters, window, low, high, k)
+	}
+	if rule == BestAtBoth {
+		if best, alone := onlyHit(r.forward[k:high-low+1-k], k); alone {
+			if cell := r.forward[k+best]; distanceOf(cell) <= k {
+				hits = append(hits, Match{offset + originOf(cell), first + best, distanceOf(cell), gapsOf(cell)})
+			}
+			return hits
+		}
 	}
 	if rule&BestAtStart != 0 {
 		r.reversedText = append(r.reversedText[:0], window...)
 		r.reversedLetters = append(r.reversedLetters[:0], p.Letters...)
 		slices.Reverse(r.reversedText)
 		slices.Reverse(r.reversedLetters)
-		r.backward = r.sweep(r.backward, r.reversedLetters, r.reversedText, len(window)-m-high, len(window)-m-low)
+		r.backward = r.sweep(r.backward, r.reversedLetters, r.reversedText, len(window)-m-high, len(window)-m-low, k)
 	}
 
 	if rule == BestAtStart {
@@ -99,11 +112,30 @@ func (r *Plain) AppendHits(hits []Match, p *filter.Probe, record []byte, first, 
 	return hits
 }
 
+// onlyHit returns the best of the ends, and whether all that are within k share its start.
+// If so, it is the one hit, and the contest among starts is needless.
+func onlyHit(ends []uint64, k int) (best int, alone bool) {
+	for end, cell := range ends {
+		if cell>>gapShift <= ends[best]>>gapShift {
+			best = end
+		}
+	}
+	for _, cell := range ends {
+		if distanceOf(cell) <= k && originOf(cell) != originOf(ends[best]) {
+			return best, false
+		}
+	}
+	return best, true
+}
+
 // sweep returns, for each diagonal from low to high, the best alignment of all the letters
-// that ends on it. Cells whose end lies outside the text hold nothing of use.
-func (r *Plain) sweep(row []uint64, letters []filter.Class, text []byte, low, high int) []uint64 {
+// that ends on it. Cells beyond k, or whose end lies outside the text, hold nothing of use.
+func (r *Plain) sweep(row []uint64, letters []filter.Class, text []byte, low, high, k int) []uint64 {
 	width := high - low + 1
 	row = slices.Grow(row[:0], width+1)[:width+1]
+	if r.lanes.sweep(row[:width], letters, text, low, k) {
+		return row
+	}
 	for j := range row {
 		row[j] = unreachable
 		if start := low + j; start >= 0 && j < width {

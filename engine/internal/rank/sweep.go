@@ -33,7 +33,9 @@ type Anchors struct {
 }
 
 // From returns the anchors of the text that begins at offset.
-func (a Anchors) From(offset int) Anchors { return Anchors{a.Start - offset, a.End - offset, a.Circular} }
+func (a Anchors) From(offset int) Anchors {
+	return Anchors{a.Start - offset, a.End - offset, a.Circular}
+}
 
 // Reversed returns the anchors of a text of n letters that is read backwards.
 func (a Anchors) Reversed(n int) Anchors { return Anchors{n - a.Start, n - a.End, a.Circular} }

@@ -108,13 +108,16 @@ func edits(s vec.ISA) {
 // cell updates notRises and falls in place, and returns the next up and down.
 func cell(s vec.ISA, equal operand.Mem, notRises, falls, up, down vec.V) (nextUp, nextDown vec.V) {
 	if s.AVX512 {
-		same := s.Or3(equal, down, falls)
-		nextUp, nextDown = s.OrNotAnd(falls, same, notRises), s.NotAnd(notRises, same)
+		// Each difference follows from its forerunner in one instruction, which keeps the chains short.
+		match := s.Load(equal)
+		same := s.Or3(match, down, falls)
+		nextUp = s.OrNotAnd(falls, same, notRises)
+		s.Move(s.AndOr(falls, up, match), falls)
+		nextDown = s.OrAndNot(match, down, notRises)
 		s.Move(s.NotAndOr(down, same, up), notRises)
-		asm.VPANDD(same, up, falls)
 		return nextUp, nextDown
 	}
-	// The same in eight two-input instructions, with a shorter chain from cell to cell.
+	// The same in eight two-input instructions.
 	fromAbove, fromLeft := s.Or(down, equal), s.Or(falls, equal)
 	nextUp, nextDown = s.OrNotAnd(falls, fromAbove, notRises), s.NotAnd(notRises, fromAbove)
 	asm.VPANDN(s.Or(fromLeft, up), down, notRises)

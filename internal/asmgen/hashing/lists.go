@@ -68,44 +68,34 @@ func lookUp() {
 
 func low(r reg.Register) reg.Register { return r.(reg.GP).As32() }
 
-// follow compares a short list at once. It writes a candidate whether or not an entry
-// agrees, and counts it only then, so that it branches only on a second one.
+// follow compares a short list at once, and moves the entries that agree to the front without a branch.
 func follow() {
 	s := vec.AVX2
-	s.Func("follow", "func(candidates *uint64, room int, lookups *uint32, n int, entries []uint32, valueBits uint64) (found, done int)")
-	candidates, lookup, entries, valueBits := vec.Arg("candidates"), vec.Arg("lookups"), vec.Base("entries"), vec.Arg("valueBits")
+	s.Func("follow", "func(candidates *uint64, room int, lookups *uint32, n int, entries []uint32, valueBits uint64, packings *[256]uint64) (found, done int)")
+	candidates, lookup, entries, packings := vec.Arg("candidates"), vec.Arg("lookups"), vec.Base("entries"), vec.Arg("packings")
 	room, left, found, small := vec.Arg("room"), vec.Arg("n"), asm.GP64(), asm.XMM()
 	asm.XORL(found.As32(), found.As32())
-	asm.VMOVQ(valueBits, small)
-	toMark := s.Broadcast(small)
-	zero := s.Xor(toMark, toMark)
+	asm.VMOVQ(vec.Arg("valueBits"), small)
+	marks, aboveOffset := s.Op(asm.VPSLLVD, s.Splat(1<<32-1), s.Broadcast(small)), s.Splat(1<<32-1<<offsetBits)
+	zero := s.Xor(marks, marks)
 
 	vec.Repeat(left, 1, func() {
-		at, agree, entry, position := asm.GP64(), asm.GP32(), asm.GP64(), asm.GP32()
+		at, agree, packing := asm.GP64(), asm.GP64(), s.New()
 		asm.MOVL(vec.At(lookup, fromField), at.As32())
-		mark := s.Broadcast(vec.At(lookup, markField))
+		mark, position := s.And(s.Broadcast(vec.At(lookup, markField)), marks), s.Broadcast(vec.At(lookup, positionField))
 		asm.Label("list")
 		asm.CMPQ(found, room)
 		asm.JGE(operand.LabelRef("full"))
-		asm.VMOVMSKPS(s.Op(asm.VPCMPEQD, s.Op(asm.VPSRLVD, s.Xor(mark, word(entries, at)), toMark), zero), agree)
-
-		asm.Label("entry")
-		asm.TZCNTL(agree, entry.As32())
-		asm.ANDL(operand.U8(shortList-1), entry.As32())
-		asm.ADDL(at.As32(), entry.As32())
-		asm.BZHIL(low(valueBits), word(entries, entry), entry.As32())
-		asm.MOVL(entry.As32(), position)
-		asm.ORL(operand.I8(-1<<offsetBits), position)
-		asm.ADDL(vec.At(lookup, positionField), position)
-		asm.INCL(position)
-		asm.SHRL(operand.U8(offsetBits), entry.As32())
-		asm.SHLQ(operand.U8(32), entry)
-		asm.ORQ(position.As64(), entry)
-		asm.MOVQ(entry, operand.Mem{Base: candidates, Index: found, Scale: 8})
-		asm.CMPL(agree, operand.U8(1))
-		asm.SBBQ(operand.I8(-1), found)
-		asm.BLSRL(agree, agree)
-		asm.JNZ(operand.LabelRef("entry"))
+		values := s.Xor(mark, word(entries, at))
+		asm.VMOVMSKPS(s.Op(asm.VPCMPEQD, s.And(values, marks), zero), agree.As32())
+		asm.VPMOVZXBD(operand.Mem{Base: packings, Index: agree, Scale: 8}, packing)
+		values = s.Op(asm.VPERMD, packing, values)
+		positions := s.Op(asm.VPSUBD, position, s.NotAnd(aboveOffset, values))
+		checks, to := s.Op(asm.VPSRLD, values, operand.U8(offsetBits)), operand.Mem{Base: candidates, Index: found, Scale: 8}
+		s.Move(s.Op(asm.VPUNPCKLDQ, positions, checks), to)
+		s.Move(s.Op(asm.VPUNPCKHDQ, positions, checks), to.Offset(s.Bytes))
+		asm.POPCNTL(agree.As32(), agree.As32())
+		asm.ADDQ(agree, found)
 
 		asm.ADDL(operand.U8(shortList), at.As32())
 		asm.CMPL(at.As32(), vec.At(lookup, toField))

@@ -216,6 +216,16 @@ func (s ISA) NotAndOr(x, y, z V) V {
 	return s.ternary((b|c)&^a, x, y, z, func() V { return s.NotAnd(x, s.Or(y, z)) })
 }
 
+// AndOr is y & (x|z).
+func (s ISA) AndOr(x, y, z V) V {
+	return s.ternary(b&(a|c), x, y, z, func() V { return s.And(y, s.Or(x, z)) })
+}
+
+// OrAndNot is (x|y) & ^z.
+func (s ISA) OrAndNot(x, y, z V) V {
+	return s.ternary((a|b)&^c, x, y, z, func() V { return s.NotAnd(z, s.Or(x, y)) })
+}
+
 // OrNotAnd is x | ^y&z.
 func (s ISA) OrNotAnd(x, y, z V) V {
 	return s.ternary(a|c&^b, x, y, z, func() V { return s.Or(x, s.NotAnd(y, z)) })
