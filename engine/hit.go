@@ -1,7 +1,5 @@
 package engine
 
-import "cmp"
-
 // Strand is one strand of DNA or, in Options, both.
 type Strand int8
 
@@ -47,5 +45,8 @@ func compareHits(a, b Hit) int {
 	if a.Start != b.Start {
 		return a.Start - b.Start
 	}
-	return cmp.Or(a.End-b.End, a.Pattern-b.Pattern, int(a.Strand-b.Strand))
+	if a.End != b.End {
+		return a.End - b.End
+	}
+	return 4*(a.Pattern-b.Pattern) + int(a.Strand-b.Strand)
 }

@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
 
+	"github.com/oligrep/oligrep/engine/internal/buckets"
 	"github.com/oligrep/oligrep/engine/internal/plan"
 	"github.com/oligrep/oligrep/engine/internal/rank"
 	"github.com/oligrep/oligrep/engine/internal/verify"
@@ -26,6 +26,7 @@ type Scanner struct {
 	step    step
 	matches []rank.Match
 	hits    []Hit
+	sorter  buckets.Sorter[Hit]
 	matched []byte
 }
 
@@ -129,7 +130,8 @@ func (s *Scanner) rank(ctx context.Context) {
 }
 
 func (s *Scanner) emit(emit func(int, []Hit) error) error {
-	slices.SortFunc(s.hits, compareHits)
+	from := s.step.from
+	s.hits = s.sorter.Sort(s.hits, s.step.to-from, func(h *Hit) int { return h.Start - from }, compareHits)
 	for hits := s.hits; len(hits) > 0; {
 		record := s.step.record(hits[0].Start)
 		start, end := s.step.bounds(record)

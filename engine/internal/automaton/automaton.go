@@ -31,16 +31,31 @@ func Counters(group filter.Group, model *filter.Model) filter.Quote {
 }
 
 func price(group filter.Group, model *filter.Model) filter.Quote {
+	quote := priceWith(group, model, model.Bases)
+	// The vector verifier needs the text encoded, which a few probes do not repay.
+	const few = 16
+	if model.Bases && group.Count <= few {
+		if direct := priceWith(group, model, false); direct.Cost < quote.Cost {
+			return direct
+		}
+	}
+	return quote
+}
+
+func priceWith(group filter.Group, model *filter.Model, banded bool) filter.Quote {
 	var classes filter.ByteSet // modulo 256 is close enough
 	letters := 0
 	cost := group.Sum(func(p *filter.Probe) float64 {
-		length, cost := chooseLength(p, model)
+		length, cost := chooseLength(p, model, banded)
 		letters += length
 		for _, class := range p.Letters {
 			classes.Add(byte(class))
 		}
 		return cost + 1500/model.Letters
 	})
+	if banded {
+		cost += band.EncodingCost()
+	}
 	planes := 0
 	for _, word := range classes {
 		planes += bits.OnesCount64(word)
@@ -49,15 +64,15 @@ func price(group filter.Group, model *filter.Model) filter.Quote {
 	return filter.Quote{
 		Cost:   cost,
 		Method: fmt.Sprintf("the rarest %d letters of each pattern, on %d stretches of text at once", letters/len(group.Sample), lanes()),
-		Build:  func(probes []filter.Probe) (filter.Filter, []filter.Probe) { return build(probes, model), nil },
+		Build:  func(probes []filter.Probe) (filter.Filter, []filter.Probe) { return build(probes, model, banded), nil },
 	}
 }
 
 // chooseLength balances the letters run against the false alarms that they let through.
-func chooseLength(p *filter.Probe, model *filter.Model) (best int, bestCost float64) {
+func chooseLength(p *filter.Probe, model *filter.Model, banded bool) (best int, bestCost float64) {
 	m := len(p.Letters)
 	alarm := filter.VerifyCost(p)
-	if usesBand(p, model.Classes) {
+	if banded && p.K <= band.MaxErrors {
 		alarm = band.Cost(p.K, p.Gaps)
 	}
 	const extraction = 14
@@ -87,10 +102,6 @@ func scanCost(length int, p *filter.Probe, model *filter.Model) float64 {
 	return overlap * (float64(length) + 4) * filter.ByPath(0.009, 0.0013, 0.0008)
 }
 
-func usesBand(p *filter.Probe, classes *filter.Classes) bool {
-	return classes.Bases && p.K <= band.MaxErrors
-}
-
 // window is the part of a probe that the kernels run.
 type window struct {
 	probe *filter.Probe
@@ -110,16 +121,16 @@ type tables struct {
 	planes  int
 	span    int // the most text that a window matches
 	checks  *band.Checks
-	// ungapped is set if any window counts mismatches.
-	ungapped bool
+	// padded is set if a window that counts mismatches needs letters that accept everything.
+	padded bool
 }
 
-func build(probes []filter.Probe, model *filter.Model) *tables {
+func build(probes []filter.Probe, model *filter.Model, banded bool) *tables {
 	t := &tables{windows: make([]window, len(probes)), checks: band.NewChecks(len(probes))}
 	planeOf := make([]int32, len(model.Miss)) // plus one
 	for i := range probes {
 		p := &probes[i]
-		length, _ := chooseLength(p, model)
+		length, _ := chooseLength(p, model, banded)
 		from := model.RarestWindow(p.Letters, length)
 		w := window{probe: p, planes: make([]int32, length), end: from + length, check: -1}
 		for j, class := range p.Letters[from:w.end] {
@@ -128,12 +139,12 @@ func build(probes []filter.Probe, model *filter.Model) *tables {
 			}
 			w.planes[j] = planeOf[class] - 1
 		}
-		if checked := min(len(p.Letters), band.MaxLetters); usesBand(p, model.Classes) && length < checked {
+		if checked := min(len(p.Letters), band.MaxLetters); banded && p.K <= band.MaxErrors && length < checked {
 			first := min(from, len(p.Letters)-checked)
 			w.check = t.checks.Add(p.Letters[first:first+checked], first-w.end, p.K, p.Gaps)
 		}
 		t.windows[i], t.span = w, max(t.span, length+p.Drift())
-		t.ungapped = t.ungapped || !p.Gaps
+		t.padded = t.padded || !p.Gaps && length%(1<<counterDepth(p.K)) != 0
 	}
 	return t
 }

@@ -55,7 +55,7 @@ func (s *stretches) fill(text []byte, t *tables) {
 			}
 		}
 	}
-	if t.ungapped {
+	if t.padded {
 		everything := s.words[t.planes*s.planeBytes/8:]
 		for i := range everything {
 			everything[i] = ^uint64(0)

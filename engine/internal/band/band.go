@@ -73,6 +73,9 @@ func (c *Checks) Keep(candidates []Candidate, text *planes.Planes) []Candidate {
 	return candidates[:keep(candidates, c.checks, text, c.drift)]
 }
 
+// EncodingCost is the nanoseconds a letter that the planes take to make.
+func EncodingCost() float64 { return filter.ByPath(0.55, 0.05, 0.04) }
+
 // Cost is the nanoseconds that one candidate takes.
 func Cost(k int, gaps bool) float64 {
 	levels := float64(k)

@@ -121,7 +121,7 @@ func (e *gramEstimate) directCost(rate float64) float64 {
 func (e *gramEstimate) bandedCost(rate float64) float64 {
 	bytes := 24 * e.pieces
 	check := e.checkNanos + 8*postings.Uncached(bytes) + 30*postings.Distant(bytes)
-	return filter.ByPath(0.5, 0.04, 0.025) + rate*check + e.bandedClimbing + 80*e.pieces/e.letters
+	return band.EncodingCost() + rate*check + e.bandedClimbing + 80*e.pieces/e.letters
 }
 
 // scanCost takes the finds a letter, which do not depend on the step.

@@ -1,16 +1,16 @@
-// Package verify turns what the filters propose into the exact ends of each probe's matches.
+// Package verify turns what the filters propose into the ends of each probe's matches.
 package verify
 
 import (
 	"cmp"
 	"context"
-	"slices"
 
+	"github.com/oligrep/oligrep/engine/internal/buckets"
 	"github.com/oligrep/oligrep/engine/internal/filter"
 	"github.com/oligrep/oligrep/engine/internal/myers"
 )
 
-// Run is a range of ends, both included, of one probe's matches.
+// Run is a range of ends, both included. Each match of a probe ends in one of its runs.
 type Run struct {
 	Probe       int32
 	First, Last int32
@@ -38,6 +38,10 @@ type Verifier struct {
 	probes  []filter.Probe
 	matcher *myers.Matcher
 	spans   []myers.Span
+	sorter  buckets.Sorter[Run]
+	// trust is how many more proposals go to the ranker unverified, as the last ones were all true:
+	// a streak of them. The ranker would do the same work again.
+	trust, streak int
 
 	// Neighbouring proposals are joined before they are verified.
 	pending []span // for each probe
@@ -89,7 +93,7 @@ func (v *Verifier) Room() int { return v.room }
 // Runs returns the runs found since Reset, by probe and position. Runs so close that their
 // matches could share a start are joined.
 func (v *Verifier) Runs() []Run {
-	slices.SortFunc(v.runs, func(a, b Run) int {
+	v.runs = v.sorter.Sort(v.runs, len(v.probes), func(r *Run) int { return int(r.Probe) }, func(a, b Run) int {
 		return cmp.Compare(int64(a.Probe)<<32|int64(a.First), int64(b.Probe)<<32|int64(b.First))
 	})
 	joined := v.runs[:0]
@@ -147,6 +151,13 @@ func (v *Verifier) verify(probe int32, ends span) {
 	}
 	p, text := &v.probes[probe], v.text.Letters
 	m, first, last := len(p.Letters), int(ends.first), int(ends.last)
+	v.counts.Verifications++
+	const short, earned = 32, 8
+	if v.trust > 0 && p.Gaps && m <= short && last-first <= 4*p.K {
+		v.trust--
+		v.Add(probe, first, last)
+		return
+	}
 	before, perEnd := v.room, filter.VerifyCost(p)/2
 	if p.Gaps {
 		perEnd = filter.MyersCost(m, p.K)
@@ -162,20 +173,19 @@ func (v *Verifier) verify(probe int32, ends span) {
 			}
 		}
 	}
-	v.counts.Verifications++
 	// Any engine would have had to verify the true matches, so only the rest is charged.
 	v.budget -= perEnd * float64(max(0, last-first-(before-v.room)))
-	if v.room == before {
-		v.budget -= filter.VerifyCost(p)
+	if v.streak++; v.room == before {
+		v.budget, v.streak = v.budget-filter.VerifyCost(p), 0
 	}
-	if v.room < 0 {
-		v.outcome = Crowded
-	}
+	v.trust = min(v.streak/2, earned)
 }
 
 // Add takes ends that need no verifying.
 func (v *Verifier) Add(probe int32, first, last int) {
-	v.room -= last - first + 1
+	if v.room -= last - first + 1; v.room < 0 {
+		v.outcome = Crowded
+	}
 	if n := len(v.runs) - 1; n >= 0 && v.runs[n].Probe == probe && int(v.runs[n].Last) == first-1 {
 		v.runs[n].Last = int32(last)
 		return
