@@ -142,6 +142,9 @@ func (s *Searcher) force(patterns []motifs.Pattern) error {
 // Options returns the options that the searcher was compiled with.
 func (s *Searcher) Options() Options { return s.opts }
 
+// MaxErrors returns the error limit of the pattern with that index.
+func (s *Searcher) MaxErrors(pattern int) int { return s.query.Patterns[pattern].Costs.Limit }
+
 // Margin is the length of the longest possible match, and so the overlap that batches need.
 func (s *Searcher) Margin() int { return s.query.Longest }
 

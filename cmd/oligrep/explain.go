@@ -21,7 +21,7 @@ size and composition; standard input is read only if named as -.
 
 Example:
   oligrep explain -f primers.tsv -k 3 genome.fa.gz`,
-		Flags: settings.Flags(settings.Search.BestFlags(), ignored.Flags(format.Names()), ignored.FlankFlag()),
+		Flags: settings.Flags(settings.Search.BestFlags(), ignored.Flags(format.Names()), ignored.FileFlag(), ignored.FlankFlag()),
 		Action: func(c *cli.Context) error {
 			return job.Run(c, &settings, explain.Write)
 		},

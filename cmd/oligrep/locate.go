@@ -25,7 +25,7 @@ Examples:
   oligrep locate -f guides.txt --pam NGG -k 3 genome.fa -o sites.bed
   oligrep locate -f barcodes.fa -k 4 --best-per-record reads.fastq.gz
   oligrep locate -p 'TTGACA.{15,19}TATAAT' -m 1 --circular plasmid.fa`,
-		Flags: settings.Flags(settings.Search.BestFlags(), layout.Flags(format.Names()), layout.FlankFlag()),
+		Flags: settings.Flags(settings.Search.BestFlags(), layout.Flags(format.Names()), layout.FileFlag(), layout.FlankFlag()),
 		Action: func(c *cli.Context) error {
 			return job.Run(c, &settings, func(j *job.Job) error { return j.WriteRows(&layout) })
 		},

@@ -36,7 +36,11 @@ Example:
   oligrep locate -p 515F=GTGYCAGCMGCCGCGGTAA -k 2 genome.fa.gz`,
 		Commands: []*cli.Command{
 			locateCommand(),
+			countCommand(),
+			filterCommand(),
+			ampliconCommand(),
 			explainCommand(),
+			mergeCommand(),
 			reportCommand(),
 			completionCommand(),
 			manCommand(),

@@ -70,7 +70,7 @@ func (r *reportFlags) run(results []string) error {
 	defer out.Discard()
 	page := report.New(options)
 	for _, name := range results {
-		if err := job.ReadResults(name, page.Add); err != nil {
+		if err := addResults(page, name); err != nil {
 			return err
 		}
 	}
@@ -78,6 +78,15 @@ func (r *reportFlags) run(results []string) error {
 		return err
 	}
 	return out.Commit()
+}
+
+func addResults(page *report.Report, name string) error {
+	results, err := job.OpenResults(name)
+	if err != nil {
+		return err
+	}
+	defer results.Close()
+	return page.Add(job.Label(name), results)
 }
 
 func (r *reportFlags) options() (options report.Options, err error) {

@@ -68,6 +68,25 @@ func (s *Selection) Check() error {
 	return nil
 }
 
+// Meet notes c's records for Check. With Holds, it serves those who read whole records.
+func (s *Selection) Meet(c *Chunk) {
+	for i := range c.Ends {
+		if record := s.records[string(c.ID(i))]; record != nil {
+			record.met.Store(true)
+		}
+	}
+}
+
+// Holds reports whether a range of a record lies within a region.
+func (s *Selection) Holds(id []byte, start, end int64) bool {
+	record := s.records[string(id)]
+	if record == nil {
+		return false
+	}
+	n := sort.Search(len(record.regions), func(n int) bool { return record.regions[n].End >= end })
+	return n < len(record.regions) && record.regions[n].Start <= start
+}
+
 // views yields in view each part of a region that c owns, as a chunk of one record.
 func (s *Selection) views(c, view *Chunk, margin int, yield func(*Chunk) bool) {
 	for i := range c.Ends {

@@ -12,6 +12,7 @@ import (
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/job"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/progress"
 	"github.com/oligrep/oligrep/engine"
+	"github.com/oligrep/oligrep/internal/seqio"
 	"github.com/oligrep/oligrep/internal/simd"
 	"github.com/oligrep/oligrep/motifs"
 )
@@ -21,7 +22,12 @@ const nominalLetters = 1e6
 
 // Write writes the patterns as read, the engines chosen and the hits to expect by chance.
 func Write(j *job.Job) error {
-	sample, err := j.Sample()
+	const sampleSize = 1 << 20
+	var sample []byte
+	err := j.Peek(func(chunk *seqio.Chunk) bool {
+		sample = append(sample, chunk.Letters...)
+		return len(sample) < sampleSize
+	})
 	if err != nil {
 		return err
 	}

@@ -14,6 +14,9 @@ func (r *Row) columns(yield func(column) bool) {
 			continue
 		}
 		for ; length > 0; length-- {
+			if len(pattern) == 0 && operation != 'D' && operation != 'N' || len(sequence) == 0 && operation != 'I' {
+				return // only a damaged shard has such a row
+			}
 			c := column{operation, '-', '-'}
 			if operation == 'N' {
 				c.pattern = '#'

@@ -20,16 +20,18 @@ type Row struct {
 	CIGAR, Aligned []byte
 }
 
-// Options are the choices that all formats share.
+// Options are the choices that all formats share. Shards store them.
 type Options struct {
-	NoHeader bool
+	NoHeader bool `json:"no_header"`
 	// WithFile and WithFlanks add the row's File, and its Upstream and Downstream.
-	WithFile, WithFlanks bool
-	Protein, Circular    bool
+	WithFile   bool `json:"with_file"`
+	WithFlanks bool `json:"with_flanks"`
+	Protein    bool `json:"protein"`
+	Circular   bool `json:"circular"`
 	// Colour allows terminal escape codes.
-	Colour bool
+	Colour bool `json:"colour"`
 	// Version is the program's, for formats that name their maker.
-	Version string
+	Version string `json:"version"`
 }
 
 // Format renders rows. It is safe for concurrent use.
@@ -73,6 +75,9 @@ func Names() []string {
 
 // ForExtension returns the name of the format that files with a lower-case extension hold, or "".
 func ForExtension(extension string) string {
+	if extension == ".fastq" || extension == ".fq" {
+		return "fastq"
+	}
 	for _, k := range kinds {
 		if slices.Contains(k.extensions, extension) {
 			return k.name
@@ -95,15 +100,16 @@ func New(name string, options Options) Format {
 	return f
 }
 
-func (r *Row) strand() byte {
+// Strand returns '+' or '-'.
+func (r *Row) Strand() byte {
 	if r.Minus {
 		return '-'
 	}
 	return '+'
 }
 
-// appendInt appends a label and a number.
-func appendInt[N int | int64](dst []byte, label string, n N) []byte {
+// AppendInt appends a label and a number.
+func AppendInt[N int | int64](dst []byte, label string, n N) []byte {
 	return strconv.AppendInt(append(dst, label...), int64(n), 10)
 }
 

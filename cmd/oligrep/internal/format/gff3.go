@@ -13,11 +13,11 @@ func newGFF3(o Options) Format {
 		Header:     "##gff-version 3\n",
 		AppendRow: func(dst []byte, row *Row) []byte {
 			dst = AppendGFFSeqID(dst, row.SeqID)
-			dst = appendInt(dst, sourceAndType, row.Start+1)
-			dst = appendInt(dst, "\t", row.End)
-			dst = append(appendInt(dst, "\t", row.Distance), '\t', row.strand())
+			dst = AppendInt(dst, sourceAndType, row.Start+1)
+			dst = AppendInt(dst, "\t", row.End)
+			dst = append(AppendInt(dst, "\t", row.Distance), '\t', row.Strand())
 			dst = AppendGFFValue(append(dst, "\t.\tName="...), row.Pattern)
-			dst = appendInt(dst, ";distance=", row.Distance)
+			dst = AppendInt(dst, ";distance=", row.Distance)
 			dst = AppendGFFValue(append(dst, ";matched="...), row.Matched)
 			dst = AppendGFFValue(append(dst, ";cigar="...), row.CIGAR)
 			return append(o.appendExtras(dst, row, &labels, AppendGFFValue), '\n')

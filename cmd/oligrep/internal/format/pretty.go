@@ -17,14 +17,19 @@ const (
 //	  sequence  CCCCCGATAAGCAGGCTCCCCC
 func newPretty(o Options) Format {
 	return Format{NeedsCIGAR: true, NeedsAligned: true, AppendRow: func(dst []byte, row *Row) []byte {
-		dst = o.appendStyle(appendPlace(o.appendStyle(dst, bold), row), plain)
-		dst = AppendVisible(append(dst, "  "...), row.Pattern)
-		dst = appendInt(dst, "  distance ", row.Distance)
-		if o.WithFile {
-			dst = AppendVisible(append(dst, "  "...), row.File)
-		}
-		return o.AppendDrawing(append(dst, '\n'), row)
+		return o.AppendDrawing(o.AppendTitle(dst, row, "distance", int64(row.Distance)), row)
 	}}
+}
+
+// AppendTitle appends a line with the row's place and pattern, and one figure.
+func (o *Options) AppendTitle(dst []byte, row *Row, label string, figure int64) []byte {
+	dst = o.appendStyle(row.AppendPlace(o.appendStyle(dst, bold)), plain)
+	dst = AppendVisible(append(dst, "  "...), row.Pattern)
+	dst = AppendInt(append(append(dst, "  "...), label...), " ", figure)
+	if o.WithFile {
+		dst = AppendVisible(append(dst, "  "...), row.File)
+	}
+	return append(dst, '\n')
 }
 
 // AppendDrawing appends row's alignment as blocks of three lines, each block followed by an empty line.

@@ -12,15 +12,15 @@ func newSAM(o Options) Format {
 		NeedsAligned: true,
 		Header:       "@HD\tVN:1.6\tSO:unknown\n@PG\tID:oligrep\tPN:oligrep\tVN:" + o.Version + "\n",
 		AppendRow: func(dst []byte, row *Row) []byte {
-			dst = appendInt(appendAlignment(dst, row), "\t*\tNM:i:", editCount(row))
-			dst = appendInt(dst, "\tXD:i:", row.Distance)
+			dst = AppendInt(appendAlignment(dst, row), "\t*\tNM:i:", editCount(row))
+			dst = AppendInt(dst, "\tXD:i:", row.Distance)
 			return append(o.appendExtras(dst, row, &labels, appendTagValue), '\n')
 		},
 		AppendRecord: func(dst, seqID []byte, length int64) []byte {
 			if length == 0 { // SAM has no empty references
 				return dst
 			}
-			dst = appendInt(appendReferenceName(append(dst, "@SQ\tSN:"...), seqID), "\tLN:", length)
+			dst = AppendInt(appendReferenceName(append(dst, "@SQ\tSN:"...), seqID), "\tLN:", length)
 			if o.Circular {
 				dst = append(dst, "\tTP:circular"...)
 			}
@@ -39,7 +39,7 @@ func appendAlignment(dst []byte, row *Row) []byte {
 	} else {
 		dst = append(dst, "\t0\t"...)
 	}
-	dst = appendInt(appendReferenceName(dst, row.SeqID), "\t", row.Start+1)
+	dst = AppendInt(appendReferenceName(dst, row.SeqID), "\t", row.Start+1)
 	dst = append(dst, "\t255\t"...)
 	const noMate = "\t*\t0\t0\t"
 	if row.Minus {

@@ -21,9 +21,9 @@ func newTable(o Options, separator string, escape func(dst, text []byte) []byte)
 		AppendRow: func(dst []byte, row *Row) []byte {
 			dst = escape(dst, row.SeqID)
 			dst = escape(append(dst, gap), row.Pattern)
-			dst = appendInt(append(dst, gap, row.strand(), gap), "", row.Start+1)
-			dst = appendInt(append(dst, gap), "", row.End)
-			dst = appendInt(append(dst, gap), "", row.Distance)
+			dst = AppendInt(append(dst, gap, row.Strand(), gap), "", row.Start+1)
+			dst = AppendInt(append(dst, gap), "", row.End)
+			dst = AppendInt(append(dst, gap), "", row.Distance)
 			dst = escape(append(dst, gap), row.Matched)
 			dst = append(append(dst, gap), row.CIGAR...)
 			return append(o.appendExtras(dst, row, &labels, escape), '\n')
@@ -36,10 +36,10 @@ func newBED(o Options) Format {
 	labels := [3]string{"\t", "\t", "\t"}
 	return Format{AppendRow: func(dst []byte, row *Row) []byte {
 		dst = AppendBED(dst, row.SeqID)
-		dst = appendInt(dst, "\t", row.Start)
-		dst = appendInt(dst, "\t", row.End)
+		dst = AppendInt(dst, "\t", row.Start)
+		dst = AppendInt(dst, "\t", row.End)
 		dst = AppendBED(append(dst, '\t'), row.Pattern)
-		dst = append(appendInt(dst, "\t", row.Distance), '\t', row.strand())
+		dst = append(AppendInt(dst, "\t", row.Distance), '\t', row.Strand())
 		return append(o.appendExtras(dst, row, &labels, AppendBED), '\n')
 	}}
 }
@@ -57,10 +57,10 @@ func newJSONL(o Options) Format {
 	return Format{NeedsCIGAR: true, AppendRow: func(dst []byte, row *Row) []byte {
 		dst = AppendJSON(append(dst, `{"seq_id":`...), row.SeqID)
 		dst = AppendJSON(append(dst, `,"pattern":`...), row.Pattern)
-		dst = append(append(dst, `,"strand":"`...), row.strand(), '"')
-		dst = appendInt(dst, `,"start":`, row.Start+1)
-		dst = appendInt(dst, `,"end":`, row.End)
-		dst = appendInt(dst, `,"distance":`, row.Distance)
+		dst = append(append(dst, `,"strand":"`...), row.Strand(), '"')
+		dst = AppendInt(dst, `,"start":`, row.Start+1)
+		dst = AppendInt(dst, `,"end":`, row.End)
+		dst = AppendInt(dst, `,"distance":`, row.Distance)
 		dst = AppendJSON(append(dst, `,"matched":`...), row.Matched)
 		dst = AppendJSON(append(dst, `,"cigar":`...), row.CIGAR)
 		return append(o.appendExtras(dst, row, &labels, AppendJSON), '}', '\n')
@@ -70,12 +70,12 @@ func newJSONL(o Options) Format {
 // newFASTA writes each hit's sequence, with its flanks, on one line.
 func newFASTA(o Options) Format {
 	return Format{AppendRow: func(dst []byte, row *Row) []byte {
-		dst = appendPlace(append(dst, '>'), row)
+		dst = row.AppendPlace(append(dst, '>'))
 		dst = AppendVisible(append(dst, " pattern="...), row.Pattern)
-		dst = appendInt(dst, " distance=", row.Distance)
+		dst = AppendInt(dst, " distance=", row.Distance)
 		if o.WithFlanks {
-			dst = appendInt(dst, " upstream=", len(row.Upstream))
-			dst = appendInt(dst, " downstream=", len(row.Downstream))
+			dst = AppendInt(dst, " upstream=", len(row.Upstream))
+			dst = AppendInt(dst, " downstream=", len(row.Downstream))
 		}
 		if o.WithFile {
 			dst = AppendVisible(append(dst, " file="...), row.File)
@@ -85,8 +85,8 @@ func newFASTA(o Options) Format {
 	}}
 }
 
-// appendPlace appends "chr1:101-120(+)".
-func appendPlace(dst []byte, row *Row) []byte {
-	dst = appendInt(AppendVisible(dst, row.SeqID), ":", row.Start+1)
-	return append(appendInt(dst, "-", row.End), '(', row.strand(), ')')
+// AppendPlace appends "chr1:101-120(+)".
+func (r *Row) AppendPlace(dst []byte) []byte {
+	dst = AppendInt(AppendVisible(dst, r.SeqID), ":", r.Start+1)
+	return append(AppendInt(dst, "-", r.End), '(', r.Strand(), ')')
 }

@@ -14,9 +14,25 @@ import (
 
 const noHit = math.MaxInt
 
+// Limits returns the highest distance that each pattern's hits can have.
+func (j *Job) Limits() ([]int, error) {
+	if err := j.narrowToBest(); err != nil {
+		return nil, err
+	}
+	limits := make([]int, len(j.Panel.Patterns))
+	for i := range limits {
+		limits[i] = j.Searcher.MaxErrors(i)
+	}
+	return limits, nil
+}
+
 // narrowToBest carries out --best. It finds each pattern's lowest distance and makes that the
 // pattern's limit, so that a plain search then gives just the best hits and none need be held.
 func (j *Job) narrowToBest() error {
+	if !j.Search.best || j.narrowed {
+		return nil
+	}
+	j.narrowed = true
 	best := slices.Clone(j.Panel.Patterns)
 	open := make([]int, len(best))
 	for i := range open {

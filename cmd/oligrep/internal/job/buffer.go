@@ -26,6 +26,15 @@ func NewBuffer(out io.Writer) *Buffer { return &Buffer{out: out} }
 
 var spareBytes = sync.Pool{New: func() any { return new([]byte) }}
 
+// Aim makes out the place of what is appended from now on.
+func (b *Buffer) Aim(out io.Writer, turn *pipeline.Turn) error {
+	if out == b.out {
+		return nil
+	}
+	defer func() { b.out = out }()
+	return b.Flush(turn)
+}
+
 // FlushIfFull is to be called between rows.
 func (b *Buffer) FlushIfFull(turn *pipeline.Turn) error {
 	if len(b.Bytes) < bufferSize {
@@ -42,11 +51,11 @@ func (b *Buffer) Flush(turn *pipeline.Turn) error {
 	if len(b.Bytes) == 0 {
 		return nil
 	}
-	full := spareBytes.Get().(*[]byte)
+	full, out := spareBytes.Get().(*[]byte), b.out
 	*full, b.Bytes = b.Bytes, (*full)[:0]
 	return turn.Defer(cap(*full), func() error {
 		defer spareBytes.Put(full)
-		_, err := b.out.Write(*full)
+		_, err := out.Write(*full)
 		return err
 	})
 }

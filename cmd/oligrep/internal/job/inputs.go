@@ -22,6 +22,7 @@ import (
 // Inputs are the flags that say what to search in.
 type Inputs struct {
 	lists, regions, regionFiles []string
+	shard                       seqio.Shard
 }
 
 // Flags returns the flags that fill in.
@@ -33,7 +34,16 @@ func (in *Inputs) Flags() []cli.Flag {
 			Usage: "report only hits inside this range, 1-based and inclusive, or this record (repeatable)"},
 		&cmdline.Flag{Name: "regions", Arg: "BED", Value: cmdline.List(&in.regionFiles),
 			Usage: "report only hits inside the ranges of a BED file (repeatable)"},
+		&cmdline.Flag{Name: "shard", Arg: "I/N", Value: cmdline.Value{Set: in.setShard},
+			Usage: "do the Ith of N equal parts of the work, for 'oligrep merge' to join"},
 	)
+}
+
+func (in *Inputs) setShard(text string) (err error) {
+	if in.shard, err = seqio.ParseShard(text); err != nil {
+		return fmt.Errorf("takes I/N with I from 1 to N, such as 3/16, not %q", text)
+	}
+	return nil
 }
 
 // names returns the operands and then the files listed.

@@ -1,11 +1,8 @@
 // Package job is what the searching commands share: their flags, the set-up and close of a run,
 // and the loop that searches chunks in parallel and writes their results in order.
 //
-// A command declares a Settings, and calls Run with a function that calls one of
-//
-//	Job.WriteRows  for a row a hit, in one of locate's formats
-//	Job.Render     for any other bytes a hit
-//	Job.Scan       for all else: it gives each worker a Scanner and leaves the chunks to it
+// A command declares a Settings and calls Run. Job.Scan then gives each worker a Scanner, and
+// Job.Stream an output that is either finished text or a shard.
 package job
 
 import (
@@ -35,17 +32,21 @@ type Job struct {
 	// Files holds the inputs' names, by seqio.Chunk.File.
 	Files []string
 	// Out is the output named by -o. It is not buffered.
-	Out io.Writer
+	Out *outfile.File
+	// Products and Selected are for a command to set, for the summary.
+	Products, Selected *int64
 
-	ctx     context.Context
-	command *cli.Context
-	start   time.Time
-	threads int
-	inputs  []rereadable
-	size    int64 // of all inputs, or 0
-	regions []seqio.Region
-	outputs []output
-	tally   tally
+	ctx      context.Context
+	command  *cli.Context
+	start    time.Time
+	threads  int
+	inputs   []rereadable
+	size     int64 // of all inputs, or 0
+	regions  []seqio.Region
+	outputs  []output
+	tally    tally
+	sharding sharding
+	narrowed bool // --best has set the limits
 }
 
 type output struct {
@@ -64,6 +65,10 @@ func Run(c *cli.Context, settings *Settings, work func(*Job) error) (err error) 
 		return err
 	}
 	if j.size, err = totalSize(j.Files); err != nil {
+		return err
+	}
+	j.size /= j.shards()
+	if err := j.prepareShard(); err != nil {
 		return err
 	}
 	if j.Out, err = j.Create(j.Output); err != nil {
@@ -101,6 +106,12 @@ func (j *Job) findInputs() (err error) {
 	for i, name := range j.Files {
 		j.inputs[i].Input = inputNamed(name)
 	}
+	if len(j.Mates) > 0 && len(j.Mates) != len(j.Files) {
+		return cmdline.Usagef("give --in2 once for each FILE, in the same order")
+	}
+	for i, name := range j.Mates {
+		j.inputs[i].Mate = new(inputNamed(name))
+	}
 	if j.regions, err = j.Inputs.loadRegions(); err == nil && j.regions != nil && j.Search.direct.Circular {
 		return cmdline.Usagef("--circular needs whole records, so it cannot be used with regions")
 	}
@@ -108,14 +119,19 @@ func (j *Job) findInputs() (err error) {
 }
 
 func (j *Job) filesRead() []string {
-	return slices.Concat(j.Files, j.Patterns.Files(), j.Inputs.lists, j.Inputs.regionFiles)
+	return slices.Concat(j.Files, j.Mates, j.Patterns.Files(), j.Inputs.lists, j.Inputs.regionFiles)
 }
 
 func (j *Job) compile() (err error) {
 	if j.Options, err = j.Search.options(j.Patterns.Alphabet()); err != nil {
 		return err
 	}
-	if j.Panel, j.ReadAs, err = j.Patterns.Load(); err != nil {
+	if j.LoadPanel != nil {
+		err = j.LoadPanel(j)
+	} else {
+		j.Panel, j.ReadAs, err = j.Patterns.Load()
+	}
+	if err != nil {
 		return err
 	}
 	for _, warning := range j.Panel.Warnings {
@@ -137,8 +153,10 @@ func (j *Job) sizeHint() int64 {
 	if j.regions != nil {
 		return selected
 	}
-	return letters
+	return letters / j.shards()
 }
+
+func (j *Job) shards() int64 { return int64(max(1, j.Inputs.shard.N)) }
 
 // Create starts a further output, which appears with the others when the job has succeeded.
 func (j *Job) Create(path string) (*outfile.File, error) {
@@ -167,6 +185,9 @@ func (j *Job) Warnf(format string, args ...any) {
 }
 
 func (j *Job) finish(summary io.Writer) error {
+	if err := j.endShards(); err != nil {
+		return err
+	}
 	if summary != nil {
 		if err := j.writeSummary(summary); err != nil {
 			return err

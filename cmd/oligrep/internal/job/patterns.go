@@ -77,15 +77,26 @@ func (p *Patterns) Files() (files []string) {
 	return files
 }
 
+func (p *Patterns) options() motifs.Options {
+	options := motifs.Options{Alphabet: p.Alphabet(), Format: p.format}
+	if p.syntax == "prosite" {
+		options.Syntax = p.syntax
+	}
+	return options
+}
+
+// Parse reads the value of another flag as -p would.
+func (p *Patterns) Parse(text string) (motifs.Pattern, error) {
+	pattern, err := motifs.Parse(text, p.options())
+	return pattern, cmdline.Usage(err)
+}
+
 // Load reads the patterns. It also returns a line for each file that says how it was read.
 func (p *Patterns) Load() (panel *motifs.Panel, readAs []string, err error) {
 	if !p.Given() {
 		return nil, nil, cmdline.Usagef("no patterns: give -p PATTERN or -f FILE")
 	}
-	options := motifs.Options{Alphabet: p.Alphabet(), Format: p.format}
-	if p.syntax == "prosite" {
-		options.Syntax = p.syntax
-	}
+	options := p.options()
 	if p.reference != "" {
 		reference := reference{input: rereadable{Input: inputNamed(p.reference)}}
 		defer reference.input.close()

@@ -4,48 +4,36 @@ import (
 	"io"
 	"math"
 
+	"github.com/oligrep/oligrep/cmd/oligrep/internal/shard"
 	"github.com/oligrep/oligrep/engine"
 	"github.com/oligrep/oligrep/internal/pipeline"
 	"github.com/oligrep/oligrep/internal/seqio"
 )
 
-// Renderer turns hits into bytes for one worker.
-type Renderer interface {
-	// Begin comes before the hits of a record, or of the part of it that the chunk has.
-	Begin(chunk *seqio.Chunk, record int)
-	AppendHit(dst []byte, hit engine.Hit) []byte
-}
-
-// Rendering says what Render writes.
-type Rendering struct {
-	// Margin is the number of letters that renderers need on each side of a hit.
-	Margin      int
-	NewRenderer func(*Scanner) Renderer
-	// AppendRecord, if set, is called for every record, with or without hits. Its bytes come in
-	// the order of the records, but in no set place among the hits.
-	AppendRecord func(dst, seqID []byte, length int64) []byte
-}
-
-// Render searches the inputs and writes each hit's bytes to out, in output order.
-func (j *Job) Render(out io.Writer, rendering Rendering) error {
-	if rendering.AppendRecord != nil && j.regions != nil {
-		if err := j.listRecords(out, rendering.AppendRecord); err != nil {
+// render searches the inputs and writes a row for each hit. Each worker gets a copy of renderer.
+func (j *Job) render(out Stream, renderer rowRenderer) error {
+	appendRecord := renderer.format.AppendRecord
+	if appendRecord != nil && j.regions != nil {
+		if err := j.listRecords(out, appendRecord); err != nil {
 			return err
 		}
-		rendering.AppendRecord = nil
+		appendRecord = nil
 	}
-	hitsOut := out
+	config, hitsOut := pipeline.Config{Margin: renderer.flank}, out
 	var sieve *recordSieve
 	if j.Search.bestPerRecord {
-		sieve = newRecordSieve(out, len(j.Panel.Patterns))
+		sieve = newRecordSieve(out.Text, len(j.Panel.Patterns))
 		defer sieve.close()
-		hitsOut = sieve
+		// No shard may see only a part of a record.
+		hitsOut.Text, config.WholeRecords = sieve, j.IsShard()
 	}
-	err := j.Scan(pipeline.Config{Margin: rendering.Margin}, func(s *Scanner) pipeline.Worker {
-		return &renderWorker{
-			scanner: s, renderer: rendering.NewRenderer(s), hits: NewBuffer(hitsOut), sieved: sieve != nil,
-			records: recordLister{NewBuffer(out), rendering.AppendRecord},
+	err := j.Scan(config, func(s *Scanner) pipeline.Worker {
+		w := &renderWorker{
+			renderer: renderer, out: hitsOut, hits: NewBuffer(hitsOut.Text), sieved: sieve != nil,
+			records: recordLister{NewBuffer(out.Text), out, appendRecord},
 		}
+		w.renderer.scanner = s
+		return w
 	})
 	if err != nil || sieve == nil {
 		return err
@@ -53,9 +41,17 @@ func (j *Job) Render(out io.Writer, rendering Rendering) error {
 	return sieve.finish(&j.tally)
 }
 
+// For returns where the rows of a record go.
+func (s Stream) For(chunk *seqio.Chunk, record int) io.Writer {
+	if IsUnplaced(chunk, record) {
+		return s.Items
+	}
+	return s.Text
+}
+
 type renderWorker struct {
-	scanner  *Scanner
-	renderer Renderer
+	renderer rowRenderer
+	out      Stream
 	hits     *Buffer
 	sieved   bool
 	records  recordLister
@@ -63,10 +59,13 @@ type renderWorker struct {
 
 func (w *renderWorker) Work(chunk *seqio.Chunk, turn *pipeline.Turn) error {
 	current, lowest := -1, 0
-	err := w.scanner.Search(chunk, func(record int, hits []engine.Hit) error {
+	err := w.renderer.scanner.Search(chunk, func(record int, hits []engine.Hit) error {
 		if record != current {
 			current, lowest = record, math.MaxInt
-			w.renderer.Begin(chunk, record)
+			w.renderer.begin(chunk, record)
+			if err := w.hits.Aim(w.out.For(chunk, record), turn); err != nil {
+				return err
+			}
 		}
 		if w.sieved {
 			for i := range hits {
@@ -75,9 +74,9 @@ func (w *renderWorker) Work(chunk *seqio.Chunk, turn *pipeline.Turn) error {
 		}
 		for _, hit := range hits {
 			if !w.sieved {
-				w.hits.Bytes = w.renderer.AppendHit(w.hits.Bytes, hit)
+				w.hits.Bytes = w.renderer.appendHit(w.hits.Bytes, hit)
 			} else if hit.Distance == lowest {
-				w.hits.Bytes = appendFrame(w.hits.Bytes, recordOf(chunk, record), hit, w.renderer)
+				w.hits.Bytes = appendFrame(w.hits.Bytes, recordOf(chunk, record), hit, &w.renderer)
 			}
 			if err := w.hits.FlushIfFull(turn); err != nil {
 				return err
@@ -97,12 +96,20 @@ func (w *renderWorker) Work(chunk *seqio.Chunk, turn *pipeline.Turn) error {
 // recordLister writes each record's name and length, in the chunk where it ends.
 type recordLister struct {
 	*Buffer
+	stream       Stream
 	appendRecord func(dst, seqID []byte, length int64) []byte
 }
 
 func (l recordLister) Work(chunk *seqio.Chunk, turn *pipeline.Turn) error {
 	for i := range chunk.Ends {
-		if length, known := chunk.Length(i); known {
+		if err := l.Aim(l.stream.For(chunk, i), turn); err != nil {
+			return err
+		}
+		switch length, known := chunk.Length(i); {
+		case !known:
+		case IsUnplaced(chunk, i):
+			l.Bytes = shard.AppendInt(shard.AppendInt(l.Bytes, lengthItem), length)
+		default:
 			l.Bytes = l.appendRecord(l.Bytes, chunk.ID(i), length)
 		}
 	}
@@ -110,12 +117,12 @@ func (l recordLister) Work(chunk *seqio.Chunk, turn *pipeline.Turn) error {
 }
 
 // listRecords reads the inputs once more, since a search of regions does not learn where records end.
-func (j *Job) listRecords(out io.Writer, appendRecord func(dst, seqID []byte, length int64) []byte) error {
+func (j *Job) listRecords(out Stream, appendRecord func(dst, seqID []byte, length int64) []byte) error {
 	inputs, err := j.inputsFromStart()
 	if err != nil {
 		return err
 	}
 	return pipeline.Run(j.ctx, inputs, pipeline.Config{Threads: j.threads}, func() pipeline.Worker {
-		return recordLister{NewBuffer(out), appendRecord}
+		return recordLister{NewBuffer(out.Text), out, appendRecord}
 	})
 }

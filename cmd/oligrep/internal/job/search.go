@@ -73,7 +73,7 @@ func (s *Search) hitFlags() []cli.Flag {
 	)
 }
 
-// BestFlags returns --best and --best-per-record, for a command that calls Job.Render or Job.WriteRows.
+// BestFlags returns --best and --best-per-record. Job.Scan heeds only the first.
 func (s *Search) BestFlags() []cli.Flag {
 	return cmdline.Group(HitGroup,
 		&cmdline.Flag{Name: "best", Value: cmdline.Switch(&s.best),
@@ -82,6 +82,9 @@ func (s *Search) BestFlags() []cli.Flag {
 			Usage: "keep only each record's lowest-distance hits, over all patterns"},
 	)
 }
+
+// BestPerRecord reports whether --best-per-record was given.
+func (s *Search) BestPerRecord() bool { return s.bestPerRecord }
 
 // EngineFlags returns the flags that change how hits are found, but not which.
 func (s *Search) EngineFlags() []cli.Flag {

@@ -28,6 +28,12 @@ type Settings struct {
 
 	// InputOptional keeps a command that is given no file from reading standard input.
 	InputOptional bool
+	// KeepsRecords makes every record come whole and once, also outside the regions.
+	KeepsRecords bool
+	// Mates names the file of second reads for each input, if reads are paired.
+	Mates []string
+	// LoadPanel, if set, fills Job.Panel in place of the pattern flags, and may change Job.Options.
+	LoadPanel func(*Job) error
 
 	Output, Summary        string
 	Threads                int

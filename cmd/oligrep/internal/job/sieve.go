@@ -46,9 +46,9 @@ const (
 
 var order = binary.LittleEndian
 
-func appendFrame(dst []byte, record recordKey, hit engine.Hit, renderer Renderer) []byte {
+func appendFrame(dst []byte, record recordKey, hit engine.Hit, renderer *rowRenderer) []byte {
 	start := len(dst)
-	dst = renderer.AppendHit(append(dst, make([]byte, frameRow)...), hit)
+	dst = renderer.appendHit(append(dst, make([]byte, frameRow)...), hit)
 	frame := dst[start:]
 	order.PutUint64(frame[frameRecord:], record.number)
 	order.PutUint32(frame[frameFile:], record.file)

@@ -37,13 +37,16 @@ type summary struct {
 	CPUPath   string   `json:"cpu_path"`
 	Threads   int      `json:"threads"`
 	// Records is unknown, and left out, in a search of regions.
-	Records         *int64        `json:"records,omitempty"`
-	Letters         int64         `json:"letters"`
-	Hits            int64         `json:"hits"`
-	Patterns        []patternHits `json:"patterns"`
-	WallSeconds     float64       `json:"wall_seconds"`
-	CPUSeconds      float64       `json:"cpu_seconds,omitempty"`
-	PeakMemoryBytes int64         `json:"peak_memory_bytes,omitempty"`
+	Records  *int64        `json:"records,omitempty"`
+	Letters  int64         `json:"letters"`
+	Hits     int64         `json:"hits"`
+	Patterns []patternHits `json:"patterns"`
+	// Products and Selected are those of amplicon and filter.
+	Products        *int64  `json:"products,omitempty"`
+	Selected        *int64  `json:"selected,omitempty"`
+	WallSeconds     float64 `json:"wall_seconds"`
+	CPUSeconds      float64 `json:"cpu_seconds,omitempty"`
+	PeakMemoryBytes int64   `json:"peak_memory_bytes,omitempty"`
 }
 
 type patternHits struct {
@@ -56,6 +59,7 @@ func (j *Job) writeSummary(w io.Writer) error {
 	s := summary{
 		Version: Version(), Command: j.command.Command.Name, Arguments: os.Args[1:], Inputs: j.Files,
 		CPUPath: simd.Active.String(), Threads: j.threads, Letters: j.tally.letters.Load(), Hits: j.tally.hits.Load(),
+		Products: j.Products, Selected: j.Selected,
 		WallSeconds: seconds(time.Since(j.start)), CPUSeconds: seconds(cpu), PeakMemoryBytes: peak,
 	}
 	if j.regions == nil {
@@ -87,6 +91,12 @@ func (j *Job) printClosingSummary() {
 	}
 	Notify(fmt.Sprintf("%s of %s in %s, %.2f s",
 		Counted(j.tally.hits.Load(), "hit"), Counted(len(j.Panel.Patterns), "pattern"), searched, time.Since(j.start).Seconds()))
+	if j.Products != nil {
+		Notify(Counted(*j.Products, "product"))
+	}
+	if j.Selected != nil {
+		Notify(fmt.Sprintf("%d selected", *j.Selected))
+	}
 	if count := len(missing); count > 0 {
 		if count > maxNamed {
 			missing = append(missing[:maxNamed], "... (--summary lists them all)")
