@@ -38,7 +38,7 @@ func (s *Scanner) load(tree *syntax.Node, p *query.Pattern) *extendedSearch {
 func (s *Scanner) rankExtended(ctx context.Context, v *query.Variant, runs []verify.Run) {
 	p, text := &s.searcher.query.Patterns[v.Pattern], s.step.text
 	e := s.load(v.Tree, p)
-	for _, window := range e.narrow(v.Extension, runs, text) {
+	for _, window := range e.narrow(v.Extension, runs, &s.step) {
 		for start, end := range s.step.records(window.First, window.Last) {
 			if ctx.Err() != nil {
 				return
@@ -56,7 +56,8 @@ func (s *Scanner) rankExtended(ctx context.Context, v *query.Variant, runs []ver
 }
 
 // narrow returns disjoint windows of text such that every match lies inside one.
-func (e *extendedSearch) narrow(v *query.Extension, runs []verify.Run, text []byte) []regular.Span {
+func (e *extendedSearch) narrow(v *query.Extension, runs []verify.Run, s *step) []regular.Span {
+	text := s.text
 	e.spans = e.spans[:0]
 	for _, run := range runs {
 		e.spans = append(e.spans, regular.Span{First: int(run.First), Last: int(run.Last)})
@@ -68,23 +69,30 @@ func (e *extendedSearch) narrow(v *query.Extension, runs []verify.Run, text []by
 
 	fits := !v.Whole && e.forward.Load(e.Forward, e.Costs)
 	walk := fits && v.Endless && e.backward.Load(e.Backward, e.Costs)
-	if e.widen(text, v.Before, v.After, walk); !fits {
+	if e.widen(s, v.Before, v.After, walk); !fits {
 		return e.windows
 	}
 	e.spans = e.spans[:0]
 	for _, window := range e.windows {
 		e.spans = e.forward.AppendEnds(e.spans, text, window.First, window.Last)
 	}
-	e.widen(text, e.Longest, 0, walk)
+	e.widen(s, e.Longest, 0, walk)
 	return e.windows
 }
 
 // widen makes windows for the matches that touch a span and reach at most before and after
 // beyond it. With walk, it asks the automata how far a match can really reach.
-func (e *extendedSearch) widen(text []byte, before, after int, walk bool) {
+func (e *extendedSearch) widen(s *step, before, after int, walk bool) {
+	text := s.text
 	e.windows = e.windows[:0]
 	for i, span := range e.spans {
 		from, to := max(0, span.First-before), min(len(text), span.Last+after)
+		if len(s.Ends) > 1 {
+			// No match leaves its record.
+			start, _ := s.bounds(s.record(s.offset + span.First - 1))
+			_, end := s.bounds(s.record(s.offset + span.Last - 1))
+			from, to = max(from, start-s.offset), min(to, end-s.offset)
+		}
 		last := len(e.windows) - 1
 		if walk {
 			// A match that reaches a neighbour is covered by the walk from there.

@@ -42,6 +42,7 @@ Example:
 			explainCommand(),
 			mergeCommand(),
 			reportCommand(),
+			agrepCommand(),
 			completionCommand(),
 			manCommand(),
 		},

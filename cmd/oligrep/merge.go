@@ -51,12 +51,22 @@ Example:
 			if err := outfile.CheckNotInput(output, names); err != nil {
 				return cmdline.Usage(err)
 			}
-			return job.WithShards(names, func(set *shard.Set) error { return merge(output, set) })
+			return merge(output, names)
 		},
 	}
 }
 
-func merge(output string, set *shard.Set) error {
+func merge(output string, names []string) error {
+	files := job.NewTexts(names, true)
+	defer files.Close()
+	sources := make([]shard.Source, len(names))
+	for i, name := range names {
+		sources[i] = shard.Source{Label: job.Label(name), Read: func(use func(io.Reader) error) error { return files.Read(i, use) }}
+	}
+	set, err := shard.Gather(sources)
+	if err != nil {
+		return err
+	}
 	join := mergers[set.Head.Command]
 	if join == nil {
 		return fmt.Errorf("the shards are from a command %q, which needs a newer oligrep", set.Head.Command)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"io"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -69,8 +70,9 @@ func (r *reportFlags) run(results []string) error {
 	}
 	defer out.Discard()
 	page := report.New(options)
-	for _, name := range results {
-		if err := addResults(page, name); err != nil {
+	files := job.NewTexts(results, false)
+	for i, name := range results {
+		if err := files.Read(i, func(rows io.Reader) error { return page.Add(job.Label(name), rows) }); err != nil {
 			return err
 		}
 	}
@@ -78,15 +80,6 @@ func (r *reportFlags) run(results []string) error {
 		return err
 	}
 	return out.Commit()
-}
-
-func addResults(page *report.Report, name string) error {
-	results, err := job.OpenResults(name)
-	if err != nil {
-		return err
-	}
-	defer results.Close()
-	return page.Add(job.Label(name), results)
 }
 
 func (r *reportFlags) options() (options report.Options, err error) {

@@ -13,6 +13,7 @@ func main() {
 	vec.Generate(func(s vec.ISA) {
 		strip(s)
 		reads(s)
+		lineEnds(s)
 	})
 }
 

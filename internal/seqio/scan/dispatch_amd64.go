@@ -18,6 +18,16 @@ func strip(letters, text []byte, stops Stops) (written, read int) {
 	return stripPortable(letters, text, stops)
 }
 
+func lineEnds(ends []int32, text []byte, at int) (count int, high uint64) {
+	switch simd.Active {
+	case simd.AVX512:
+		return lineEndsAVX512(ends, text, at)
+	case simd.AVX2:
+		return lineEndsAVX2(ends, text, at)
+	}
+	return lineEndsPortable(ends, text, at)
+}
+
 func reads(letters, text []byte, ends, starts []int32, written, read int) (count, next int) {
 	switch simd.Active {
 	case simd.AVX512:

@@ -9,3 +9,7 @@ func strip(letters, text []byte, stops Stops) (written, read int) {
 func reads(letters, text []byte, ends, starts []int32, written, read int) (count, next int) {
 	return readsPortable(letters, text, ends, starts, written, read)
 }
+
+func lineEnds(ends []int32, text []byte, at int) (count int, high uint64) {
+	return lineEndsPortable(ends, text, at)
+}

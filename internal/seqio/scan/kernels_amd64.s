@@ -302,6 +302,96 @@ DATA constant7<>+48(SB)/8, $0x2222222222222222
 DATA constant7<>+56(SB)/8, $0x2222222222222222
 GLOBL constant7<>(SB), RODATA|NOPTR, $64
 
+// func lineEndsAVX512(ends []int32, text []byte, at int) (count int, high uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI, POPCNT
+TEXT ·lineEndsAVX512(SB), NOSPLIT, $0-72
+	MOVQ      ends_base+0(FP), AX
+	MOVQ      text_base+24(FP), CX
+	MOVQ      at+48(FP), DX
+	VMOVDQU64 constant8<>+0(SB), Z0
+	VMOVDQU64 constant9<>+0(SB), Z1
+	MOVQ      $0x0000000100000001, BX
+	MOVQ      text_len+32(FP), SI
+	TESTQ     SI, SI
+	JLE       done11
+
+loop10:
+	VMOVDQU64 (CX), Z2
+	VPORD     Z2, Z1, Z1
+	VPCMPEQB  Z0, Z2, K1
+	KMOVQ     K1, DI
+	MOVQ      AX, R9
+	POPCNTQ   DI, R8
+	LEAQ      (AX)(R8*8), AX
+	TESTQ     R8, R8
+	JLE       done13
+
+loop12:
+	TZCNTQ DI, R10
+	BLSRQ  DI, DI
+	LEAQ   1(DX)(R10*1), R10
+	IMULQ  BX, R10
+	DECQ   R10
+	MOVQ   R10, (R9)
+	TZCNTQ DI, R10
+	BLSRQ  DI, DI
+	LEAQ   1(DX)(R10*1), R10
+	IMULQ  BX, R10
+	DECQ   R10
+	MOVQ   R10, 8(R9)
+	TZCNTQ DI, R10
+	BLSRQ  DI, DI
+	LEAQ   1(DX)(R10*1), R10
+	IMULQ  BX, R10
+	DECQ   R10
+	MOVQ   R10, 16(R9)
+	TZCNTQ DI, R10
+	BLSRQ  DI, DI
+	LEAQ   1(DX)(R10*1), R10
+	IMULQ  BX, R10
+	DECQ   R10
+	MOVQ   R10, 24(R9)
+	ADDQ   $0x00000020, R9
+	SUBQ   $0x00000004, R8
+	JG     loop12
+
+done13:
+	ADDQ $0x00000040, CX
+	ADDQ $0x00000040, DX
+	SUBQ $0x00000040, SI
+	JG   loop10
+
+done11:
+	MOVQ     ends_base+0(FP), CX
+	SUBQ     CX, AX
+	SHRQ     $0x02, AX
+	MOVQ     AX, count+56(FP)
+	VPMOVB2M Z1, K1
+	KMOVQ    K1, AX
+	MOVQ     AX, high+64(FP)
+	VZEROUPPER
+	RET
+
+DATA constant8<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant8<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant8<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant8<>+24(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant8<>+32(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant8<>+40(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant8<>+48(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant8<>+56(SB)/8, $0x0a0a0a0a0a0a0a0a
+GLOBL constant8<>(SB), RODATA|NOPTR, $64
+
+DATA constant9<>+0(SB)/8, $0x0000000000000000
+DATA constant9<>+8(SB)/8, $0x0000000000000000
+DATA constant9<>+16(SB)/8, $0x0000000000000000
+DATA constant9<>+24(SB)/8, $0x0000000000000000
+DATA constant9<>+32(SB)/8, $0x0000000000000000
+DATA constant9<>+40(SB)/8, $0x0000000000000000
+DATA constant9<>+48(SB)/8, $0x0000000000000000
+DATA constant9<>+56(SB)/8, $0x0000000000000000
+GLOBL constant9<>(SB), RODATA|NOPTR, $64
+
 // func stripAVX2(letters []byte, text []byte, stops *[2]uint32) (written int, read int)
 // Requires: AVX, AVX2, BMI, BMI2
 TEXT ·stripAVX2(SB), NOSPLIT, $0-72
@@ -314,9 +404,9 @@ TEXT ·stripAVX2(SB), NOSPLIT, $0-72
 	MOVQ         stops+48(FP), BX
 	VPBROADCASTD (BX), Y0
 	VPBROADCASTD 4(BX), Y1
-	VMOVDQU      constant8<>+0(SB), Y2
-	VMOVDQU      constant9<>+0(SB), Y3
-	VMOVDQU      constant10<>+0(SB), Y4
+	VMOVDQU      constant14<>+0(SB), Y2
+	VMOVDQU      constant15<>+0(SB), Y3
+	VMOVDQU      constant16<>+0(SB), Y4
 
 next:
 	CMPQ      CX, DX
@@ -401,23 +491,23 @@ done:
 	VZEROUPPER
 	RET
 
-DATA constant8<>+0(SB)/8, $0x0101010101010101
-DATA constant8<>+8(SB)/8, $0x0101010101010101
-DATA constant8<>+16(SB)/8, $0x0101010101010101
-DATA constant8<>+24(SB)/8, $0x0101010101010101
-GLOBL constant8<>(SB), RODATA|NOPTR, $32
+DATA constant14<>+0(SB)/8, $0x0101010101010101
+DATA constant14<>+8(SB)/8, $0x0101010101010101
+DATA constant14<>+16(SB)/8, $0x0101010101010101
+DATA constant14<>+24(SB)/8, $0x0101010101010101
+GLOBL constant14<>(SB), RODATA|NOPTR, $32
 
-DATA constant9<>+0(SB)/8, $0x2222222222222222
-DATA constant9<>+8(SB)/8, $0x2222222222222222
-DATA constant9<>+16(SB)/8, $0x2222222222222222
-DATA constant9<>+24(SB)/8, $0x2222222222222222
-GLOBL constant9<>(SB), RODATA|NOPTR, $32
+DATA constant15<>+0(SB)/8, $0x2222222222222222
+DATA constant15<>+8(SB)/8, $0x2222222222222222
+DATA constant15<>+16(SB)/8, $0x2222222222222222
+DATA constant15<>+24(SB)/8, $0x2222222222222222
+GLOBL constant15<>(SB), RODATA|NOPTR, $32
 
-DATA constant10<>+0(SB)/8, $0x0000000000000020
-DATA constant10<>+8(SB)/8, $0x00000d0c0b0a0900
-DATA constant10<>+16(SB)/8, $0x0000000000000020
-DATA constant10<>+24(SB)/8, $0x00000d0c0b0a0900
-GLOBL constant10<>(SB), RODATA|NOPTR, $32
+DATA constant16<>+0(SB)/8, $0x0000000000000020
+DATA constant16<>+8(SB)/8, $0x00000d0c0b0a0900
+DATA constant16<>+16(SB)/8, $0x0000000000000020
+DATA constant16<>+24(SB)/8, $0x00000d0c0b0a0900
+GLOBL constant16<>(SB), RODATA|NOPTR, $32
 
 // func readsAVX2(letters []byte, text []byte, ends []int32, starts []int32, written int, read int) (count int, next int)
 // Requires: AVX, AVX2, BMI
@@ -431,10 +521,10 @@ TEXT ·readsAVX2(SB), NOSPLIT, $0-128
 	ADDQ    DI, SI
 	SUBQ    $0x00000080, SI
 	ADDQ    DX, BX
-	VMOVDQU constant11<>+0(SB), Y0
-	VMOVDQU constant12<>+0(SB), Y1
-	VMOVDQU constant13<>+0(SB), Y2
-	VMOVDQU constant14<>+0(SB), Y3
+	VMOVDQU constant17<>+0(SB), Y0
+	VMOVDQU constant18<>+0(SB), Y1
+	VMOVDQU constant19<>+0(SB), Y2
+	VMOVDQU constant20<>+0(SB), Y3
 	XORQ    DI, DI
 
 record:
@@ -610,26 +700,113 @@ done:
 	VZEROUPPER
 	RET
 
-DATA constant11<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA constant11<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA constant11<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA constant11<>+24(SB)/8, $0x0a0a0a0a0a0a0a0a
-GLOBL constant11<>(SB), RODATA|NOPTR, $32
+DATA constant17<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant17<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant17<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant17<>+24(SB)/8, $0x0a0a0a0a0a0a0a0a
+GLOBL constant17<>(SB), RODATA|NOPTR, $32
 
-DATA constant12<>+0(SB)/8, $0x0d0d0d0d0d0d0d0d
-DATA constant12<>+8(SB)/8, $0x0d0d0d0d0d0d0d0d
-DATA constant12<>+16(SB)/8, $0x0d0d0d0d0d0d0d0d
-DATA constant12<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
-GLOBL constant12<>(SB), RODATA|NOPTR, $32
+DATA constant18<>+0(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA constant18<>+8(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA constant18<>+16(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA constant18<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
+GLOBL constant18<>(SB), RODATA|NOPTR, $32
 
-DATA constant13<>+0(SB)/8, $0x0101010101010101
-DATA constant13<>+8(SB)/8, $0x0101010101010101
-DATA constant13<>+16(SB)/8, $0x0101010101010101
-DATA constant13<>+24(SB)/8, $0x0101010101010101
-GLOBL constant13<>(SB), RODATA|NOPTR, $32
+DATA constant19<>+0(SB)/8, $0x0101010101010101
+DATA constant19<>+8(SB)/8, $0x0101010101010101
+DATA constant19<>+16(SB)/8, $0x0101010101010101
+DATA constant19<>+24(SB)/8, $0x0101010101010101
+GLOBL constant19<>(SB), RODATA|NOPTR, $32
 
-DATA constant14<>+0(SB)/8, $0x2222222222222222
-DATA constant14<>+8(SB)/8, $0x2222222222222222
-DATA constant14<>+16(SB)/8, $0x2222222222222222
-DATA constant14<>+24(SB)/8, $0x2222222222222222
-GLOBL constant14<>(SB), RODATA|NOPTR, $32
+DATA constant20<>+0(SB)/8, $0x2222222222222222
+DATA constant20<>+8(SB)/8, $0x2222222222222222
+DATA constant20<>+16(SB)/8, $0x2222222222222222
+DATA constant20<>+24(SB)/8, $0x2222222222222222
+GLOBL constant20<>(SB), RODATA|NOPTR, $32
+
+// func lineEndsAVX2(ends []int32, text []byte, at int) (count int, high uint64)
+// Requires: AVX, AVX2, BMI, POPCNT
+TEXT ·lineEndsAVX2(SB), NOSPLIT, $0-72
+	MOVQ    ends_base+0(FP), AX
+	MOVQ    text_base+24(FP), CX
+	MOVQ    at+48(FP), DX
+	VMOVDQU constant21<>+0(SB), Y0
+	VMOVDQU constant22<>+0(SB), Y1
+	MOVQ    $0x0000000100000001, BX
+	MOVQ    text_len+32(FP), SI
+	TESTQ   SI, SI
+	JLE     done24
+
+loop23:
+	VMOVDQU   (CX), Y2
+	VMOVDQU   32(CX), Y3
+	VPOR      Y2, Y1, Y1
+	VPOR      Y3, Y1, Y1
+	VPCMPEQB  Y0, Y2, Y2
+	VPMOVMSKB Y2, DI
+	VPCMPEQB  Y0, Y3, Y2
+	VPMOVMSKB Y2, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	MOVQ      AX, R9
+	POPCNTQ   DI, R8
+	LEAQ      (AX)(R8*8), AX
+	TESTQ     R8, R8
+	JLE       done26
+
+loop25:
+	TZCNTQ DI, R10
+	BLSRQ  DI, DI
+	LEAQ   1(DX)(R10*1), R10
+	IMULQ  BX, R10
+	DECQ   R10
+	MOVQ   R10, (R9)
+	TZCNTQ DI, R10
+	BLSRQ  DI, DI
+	LEAQ   1(DX)(R10*1), R10
+	IMULQ  BX, R10
+	DECQ   R10
+	MOVQ   R10, 8(R9)
+	TZCNTQ DI, R10
+	BLSRQ  DI, DI
+	LEAQ   1(DX)(R10*1), R10
+	IMULQ  BX, R10
+	DECQ   R10
+	MOVQ   R10, 16(R9)
+	TZCNTQ DI, R10
+	BLSRQ  DI, DI
+	LEAQ   1(DX)(R10*1), R10
+	IMULQ  BX, R10
+	DECQ   R10
+	MOVQ   R10, 24(R9)
+	ADDQ   $0x00000020, R9
+	SUBQ   $0x00000004, R8
+	JG     loop25
+
+done26:
+	ADDQ $0x00000040, CX
+	ADDQ $0x00000040, DX
+	SUBQ $0x00000040, SI
+	JG   loop23
+
+done24:
+	MOVQ      ends_base+0(FP), CX
+	SUBQ      CX, AX
+	SHRQ      $0x02, AX
+	MOVQ      AX, count+56(FP)
+	VPMOVMSKB Y1, AX
+	MOVQ      AX, high+64(FP)
+	VZEROUPPER
+	RET
+
+DATA constant21<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant21<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant21<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant21<>+24(SB)/8, $0x0a0a0a0a0a0a0a0a
+GLOBL constant21<>(SB), RODATA|NOPTR, $32
+
+DATA constant22<>+0(SB)/8, $0x0000000000000000
+DATA constant22<>+8(SB)/8, $0x0000000000000000
+DATA constant22<>+16(SB)/8, $0x0000000000000000
+DATA constant22<>+24(SB)/8, $0x0000000000000000
+GLOBL constant22<>(SB), RODATA|NOPTR, $32

@@ -30,7 +30,7 @@ func writeBash(script *strings.Builder, app *cli.App) {
 	for _, command := range app.VisibleCommands() {
 		commands = append(commands, command.Name)
 		names := []string{"--help"}
-		for _, f := range flagsOf(command) {
+		for _, f := range shownFlags(command) {
 			names = append(names, dashed(f.Name))
 			if len(f.Value.Choices) > 0 {
 				fmt.Fprintf(script, "    '%s %s') words='%s' ;;\n", command.Name, dashed(f.Name), strings.Join(f.Value.Choices, " "))
@@ -51,7 +51,7 @@ func writeZsh(script *strings.Builder, app *cli.App) {
 	script.WriteString("    )\n    _describe command known\n    return\n  fi\n  shift words\n  ((CURRENT--))\n  case $words[1] in\n")
 	for _, command := range app.VisibleCommands() {
 		fmt.Fprintf(script, "    %s) _arguments \\\n", command.Name)
-		for _, f := range flagsOf(command) {
+		for _, f := range shownFlags(command) {
 			for _, name := range f.Names() {
 				fmt.Fprintf(script, "      '*%s[%s]%s' \\\n", dashed(name), escape(f.Usage), zshValue(f))
 			}
@@ -75,7 +75,7 @@ func writeFish(script *strings.Builder, app *cli.App) {
 	escape := strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace
 	for _, command := range app.VisibleCommands() {
 		fmt.Fprintf(script, "complete -c %s -n __fish_use_subcommand -f -a %s -d '%s'\n", app.Name, command.Name, escape(command.Usage))
-		for _, f := range flagsOf(command) {
+		for _, f := range shownFlags(command) {
 			fmt.Fprintf(script, "complete -c %s -n '__fish_seen_subcommand_from %s'", app.Name, command.Name)
 			for _, name := range f.Names() {
 				if len(name) == 1 {

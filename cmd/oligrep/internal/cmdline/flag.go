@@ -5,6 +5,7 @@ package cmdline
 
 import (
 	"flag"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -23,6 +24,8 @@ type Flag struct {
 	Usage string
 	// Value receives what the user gives.
 	Value Value
+	// Hidden keeps the flag out of help. TakesAnything lets its value look like a flag.
+	Hidden, TakesAnything bool
 
 	group string
 	given bool
@@ -85,4 +88,9 @@ func flagsOf(command *cli.Command) []*Flag {
 		}
 	}
 	return flags
+}
+
+// shownFlags returns those of command's flags that are not hidden.
+func shownFlags(command *cli.Command) []*Flag {
+	return slices.DeleteFunc(flagsOf(command), func(f *Flag) bool { return f.Hidden })
 }

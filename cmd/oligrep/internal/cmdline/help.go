@@ -48,7 +48,7 @@ func commandHelp(app *cli.App, command *cli.Command) string {
 
 func synopsis(app *cli.App, command *cli.Command) string {
 	text := app.Name + " " + command.Name
-	if len(flagsOf(command)) > 0 {
+	if len(shownFlags(command)) > 0 {
 		text += " [flags]"
 	}
 	return strings.TrimSpace(text + " " + command.ArgsUsage)
@@ -64,7 +64,7 @@ func (f *Flag) description() string {
 // groupsOf sorts command's flags under their headings, in order of first appearance.
 func groupsOf(command *cli.Command) [][]*Flag {
 	var groups [][]*Flag
-	for _, f := range flagsOf(command) {
+	for _, f := range shownFlags(command) {
 		if i := slices.IndexFunc(groups, func(group []*Flag) bool { return group[0].group == f.group }); i >= 0 {
 			groups[i] = append(groups[i], f)
 		} else {

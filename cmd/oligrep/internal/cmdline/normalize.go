@@ -93,7 +93,7 @@ func (n *normalizer) add(f *Flag, value string, attached bool) error {
 	case attached:
 	case f.Arg == "":
 		value = "true"
-	case len(n.rest) == 0 || n.isFlag(n.rest[0]):
+	case len(n.rest) == 0 || !f.TakesAnything && n.isFlag(n.rest[0]):
 		return fmt.Errorf("%s needs a value: %s", f.label(), f.Arg)
 	default:
 		value = n.next()

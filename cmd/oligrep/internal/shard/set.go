@@ -16,8 +16,8 @@ import (
 // Source is a file that holds a shard.
 type Source struct {
 	Label string
-	// Open is called twice, so that no more than one file is open at a time.
-	Open func() (io.ReadCloser, error)
+	// Read passes the file to use. It is called twice, so that only one file is open at a time.
+	Read func(use func(io.Reader) error) error
 }
 
 // Sink takes the frames of all shards, in order.
@@ -62,19 +62,16 @@ func Gather(sources []Source) (*Set, error) {
 }
 
 func (s Source) read(use func(*reader) error) error {
-	file, err := s.Open()
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	r, err := newReader(file)
-	if err == nil {
-		err = use(r)
-	}
-	if err != nil {
-		return fmt.Errorf("%s: %w", s.Label, err)
-	}
-	return nil
+	return s.Read(func(file io.Reader) error {
+		r, err := newReader(file)
+		if err == nil {
+			err = use(r)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", s.Label, err)
+		}
+		return nil
+	})
 }
 
 func difference(a, b *Head) string {

@@ -1,0 +1,144 @@
+package agrep
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/oligrep/oligrep/internal/seqio/scan"
+)
+
+const (
+	blockSize = 128 << 10
+	maxRecord = 1 << 29
+)
+
+// block is some whole records.
+type block struct {
+	text []byte
+	// ends holds the end of a record, then that of the delimiter after it, and so on.
+	ends    []int32
+	isASCII bool
+}
+
+func (b *block) part(i int) []byte {
+	if i == 0 {
+		return b.text[:b.ends[0]]
+	}
+	return b.text[b.ends[i-1]:b.ends[i]]
+}
+
+// delimiter is what -d names. The zero value is the end of a line.
+type delimiter struct {
+	text        []byte
+	atLineStart bool
+}
+
+// parseDelimiter takes a leading '^' for the start of a line, and '$' for the end of one.
+func parseDelimiter(text string) delimiter {
+	text, atLineStart := strings.CutPrefix(text, "^")
+	text = strings.NewReplacer(`\\`, `\`, `\$`, "$", `\^`, "^", `\n`, "\n", `\t`, "\t", `\0`, "\x00", "$", "\n").Replace(text)
+	if text == "" || text == "\n" && !atLineStart {
+		return delimiter{}
+	}
+	return delimiter{[]byte(text), atLineStart}
+}
+
+// leads reports whether the delimiter is written before its record, as "From " is in a mail box.
+func (d *delimiter) leads() bool { return d.atLineStart && !bytes.HasSuffix(d.text, []byte("\n")) }
+
+// recordReader cuts a stream into blocks.
+type recordReader struct {
+	in io.Reader
+	delimiter
+	block
+	// buffer holds the block and then the start of the next record.
+	buffer []byte
+	// atStart is set while the buffer starts a line.
+	atStart, sawLineEnd, ended bool
+}
+
+func (r *recordReader) reset(in io.Reader, d delimiter) {
+	*r = recordReader{in: in, delimiter: d, block: block{ends: r.ends[:0]}, buffer: r.buffer[:0], atStart: true}
+}
+
+// next fills the block, or returns io.EOF. It does not wait for more than one record.
+func (r *recordReader) next() error {
+	if n := len(r.block.text); n > 0 {
+		r.atStart, r.buffer = r.buffer[n-1] == '\n', r.buffer[:copy(r.buffer, r.buffer[n:])]
+	}
+	for r.block.text, r.ends = nil, r.ends[:0]; len(r.ends) == 0; {
+		if r.ended {
+			if n := int32(len(r.buffer)); n > 0 {
+				r.ends = append(r.ends, n, n)
+				r.isASCII = false
+				break
+			}
+			return io.EOF
+		}
+		searched := len(r.buffer)
+		if err := r.read(); err != nil {
+			return err
+		}
+		if r.delimiter.text == nil {
+			r.cutLines(searched)
+		} else {
+			r.cutRecords(searched)
+		}
+	}
+	r.block.text = r.buffer[:r.ends[len(r.ends)-1]]
+	return nil
+}
+
+func (r *recordReader) read() error {
+	n := len(r.buffer)
+	if n > maxRecord {
+		return fmt.Errorf("a record is longer than the limit of %d MiB", maxRecord>>20)
+	}
+	if cap(r.buffer)-n < blockSize {
+		r.buffer = slices.Grow(r.buffer, n+2*blockSize)
+	}
+	read, err := r.in.Read(r.buffer[n : n+blockSize])
+	if r.buffer, r.ended = r.buffer[:n+read], errors.Is(err, io.EOF); r.ended {
+		return nil
+	}
+	return err
+}
+
+func (r *recordReader) cutLines(searched int) {
+	if bytes.IndexByte(r.buffer[searched:], '\n') < 0 {
+		return
+	}
+	if r.ends, r.isASCII = scan.AppendLineEnds(r.ends, r.buffer); bytes.IndexByte(r.buffer, '\r') < 0 {
+		return
+	}
+	for i := 0; i < len(r.ends); i += 2 {
+		if end := r.ends[i]; end > 0 && r.buffer[end-1] == '\r' {
+			r.ends[i]--
+		}
+	}
+}
+
+func (r *recordReader) cutRecords(searched int) {
+	if end := bytes.IndexByte(r.buffer[searched:], '\n'); !r.sawLineEnd && end >= 0 {
+		if r.sawLineEnd = true; bytes.HasSuffix(r.buffer[:searched+end], []byte("\r")) {
+			r.delimiter.text = bytes.ReplaceAll(r.delimiter.text, []byte("\n"), []byte("\r\n"))
+		}
+	}
+	r.isASCII = false
+	for at := max(0, searched-len(r.delimiter.text)+1); ; {
+		found := bytes.Index(r.buffer[at:], r.delimiter.text)
+		if found < 0 {
+			return
+		}
+		if at += found; r.atLineStart && (at == 0 && !r.atStart || at > 0 && r.buffer[at-1] != '\n') {
+			at++
+			continue
+		}
+		r.ends = append(r.ends, int32(at), int32(at+len(r.delimiter.text)))
+		at += len(r.delimiter.text)
+	}
+}
