@@ -14,13 +14,10 @@ type Batch struct {
 
 // record returns the index of the record that holds the letter at x.
 func (b *Batch) record(x int) int {
-	low, high := 0, len(b.Ends)-1
-	for low < high {
-		if middle := (low + high) / 2; int(b.Ends[middle]) <= x {
-			low = middle + 1
-		} else {
-			high = middle
-		}
+	// A mask takes the place of a branch, which would be mispredicted half of the time.
+	low := 0
+	for n := len(b.Ends); n > 1; n -= n / 2 {
+		low += n / 2 & ((int(b.Ends[low+n/2-1]) - x - 1) >> 63)
 	}
 	return low
 }

@@ -36,6 +36,22 @@ type step struct {
 	// text begins at offset in the batch, and holds the step's own starts, from and to, with margins.
 	text             []byte
 	offset, from, to int
+	// near is the record last looked up.
+	near int
+}
+
+// record is Batch.record, quicker if x lies a little after the last letter looked up.
+func (s *step) record(x int) int {
+	const window = 8
+	if near := s.near; near+window < len(s.Ends) && int(s.Ends[near+window]) > x && (near == 0 || int(s.Ends[near-1]) <= x) {
+		for _, end := range s.Ends[near:][:window] {
+			near -= (int(end) - x - 1) >> 63
+		}
+		s.near = near
+	} else {
+		s.near = s.Batch.record(x)
+	}
+	return s.near
 }
 
 // stepEnds is how many matches may end in one step.
@@ -72,7 +88,7 @@ func (s *Scanner) scanLines(ctx context.Context, batch *Batch, emit func(int, []
 	for from := batch.From; from < batch.To; {
 		steps := (batch.To - from + s.stride - 1) / s.stride
 		to, offset := from+(batch.To-from+steps-1)/steps, max(0, from-margin)
-		s.step = step{batch, batch.Letters[offset:min(len(batch.Letters), to+margin)], offset, from, to}
+		s.step = step{batch, batch.Letters[offset:min(len(batch.Letters), to+margin)], offset, from, to, 0}
 		maxEnds := stepEnds
 		if to-from <= max(margin/4, 16) {
 			maxEnds = math.MaxInt32 // the margins would be most of a shorter step

@@ -70,3 +70,25 @@ func TestTakeStopsAtTheFirstUnusualRecord(t *testing.T) {
 		}
 	})
 }
+
+func TestLineEndsAtAnyDensity(t *testing.T) {
+	simdtest.Each(t, func(t *testing.T) {
+		rng := rand.New(rand.NewPCG(2, 2))
+		for range 400 {
+			text, want, every := make([]byte, rng.IntN(9000)), []int32{7}, 1+rng.IntN(1+rng.IntN(100))
+			for i := range text {
+				if text[i] = 'a'; rng.IntN(every) == 0 {
+					text[i], want = '\n', append(want, int32(i), int32(i+1))
+				}
+			}
+			at := rng.IntN(2*len(text) + 1)
+			isASCII := at >= len(text) || text[at] == '\n'
+			if !isASCII {
+				text[at] = '\n' | 0x80
+			}
+			if got, gotASCII := AppendLineEnds([]int32{7}, text); !slices.Equal(got, want) || gotASCII != isASCII {
+				t.Fatalf("%q: got %v, %v; want %v, %v", text, got, gotASCII, want, isASCII)
+			}
+		}
+	})
+}
