@@ -39,7 +39,7 @@ and no error may fall inside '<>'. The status is 0 if a line was selected, 1 if 
 Examples:
   oligrep agrep -2 Massechusets addresses.txt
   oligrep agrep -1 -i -n 'polymerase;<Taq>' notes.txt
-  oligrep agrep -B -w necesary /usr/share/dict/words
+  oligrep agrep -B -w nukleotyde /usr/share/dict/words
   oligrep agrep -d '^From ' 'breakdown;(inter|arpa|bit)net' mailbox`,
 		Flags: a.flags(),
 		Action: func(c *cli.Context) error {

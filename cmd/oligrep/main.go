@@ -16,8 +16,8 @@ import (
 
 func main() {
 	os.Exit(process.Run(func() error {
-		if simd.ErrSetting != nil {
-			return cmdline.Usage(simd.ErrSetting)
+		if err := simd.CheckSetting(); err != nil {
+			return cmdline.Usage(err)
 		}
 		return cmdline.Run(context.Background(), newApp(), os.Args)
 	}))

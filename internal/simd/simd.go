@@ -22,9 +22,13 @@ var names = []string{"none", "neon", "avx2", "avx512"}
 
 func (l Level) String() string { return names[l] }
 
+var chosen, errSetting = capped(os.Getenv("OLIGREP_SIMD"))
+
 // Active is the path in use. Only tests change it, and never during a search.
-// ErrSetting is set when OLIGREP_SIMD names no path; the portable one is then in use.
-var Active, ErrSetting = capped(os.Getenv("OLIGREP_SIMD"))
+var Active = chosen
+
+// CheckSetting returns an error if OLIGREP_SIMD names no path. The portable one is then in use.
+func CheckSetting() error { return errSetting }
 
 func capped(setting string) (Level, error) {
 	limit := AVX512

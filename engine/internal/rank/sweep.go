@@ -18,9 +18,9 @@ const (
 	oneCost    score = 1 << 52
 	noMatch          = ^score(0)
 
-	// MaxCost and MaxWindow are the highest limit and the longest text that a score has room for.
+	// MaxCost is the highest limit, and maxWindow the longest text, that a score has room for.
 	MaxCost   = 1000
-	MaxWindow = int(oneSkipped - 1)
+	maxWindow = int(oneSkipped - 1)
 )
 
 func (s score) origin() int { return int(s % oneSkipped) }
@@ -131,7 +131,7 @@ func (s *sweeper) passOn(g graph.Graph, cell int, text []byte, x int, anchors An
 	up, gapped := min(1, s.layers-1), have+oneGapped
 	if s.tracing {
 		// The start is known, so its place in the score can push gaps to the left.
-		gapped += score(x / (1 + len(text)*s.costs.Limit/MaxWindow))
+		gapped += score(x / (1 + len(text)*s.costs.Limit/maxWindow))
 	}
 	if state.Kind == graph.Letter {
 		s.relax(&s.here, onward+up, gapped+score(s.costs.Missing)*oneCost, trail, Step{'I', state.Class})

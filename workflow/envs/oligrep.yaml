@@ -1,0 +1,7 @@
+# Build packaging/conda first: that puts oligrep in the channel "local".
+channels:
+  - local
+  - conda-forge
+dependencies:
+  - oligrep
+  - python >=3.11
