@@ -171,7 +171,7 @@ func (g generator) extendedSearch() search {
 	s = g.fill(s, pieces, 4)
 	if s.opts.Circular {
 		s.records = s.records[:1]
-		record := slices.Concat(s.records[0], g.letters(g.plain, 90))
+		record := slices.Concat(s.records[0], []byte(g.letters(g.plain, 90)))
 		origin := g.IntN(30)
 		s.records[0] = slices.Concat(record[origin:], record[:origin])
 	}
