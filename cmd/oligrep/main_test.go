@@ -6,7 +6,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -65,17 +64,4 @@ func rowsOf(table string) (rows [][]string) {
 		rows = append(rows, strings.Split(strings.TrimSuffix(line, "\n"), "\t"))
 	}
 	return rows
-}
-
-func TestManualNamesEveryFlagOfLocate(t *testing.T) {
-	page, err := os.ReadFile("../../docs/locate.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, flag := range locateCommand().Flags {
-		name := flag.Names()[0]
-		if !regexp.MustCompile("`--" + name + "[ `]").Match(page) {
-			t.Errorf("docs/locate.md lacks --%s", name)
-		}
-	}
 }

@@ -16,5 +16,5 @@ def link_samples(job: Any) -> None:
 
 
 job = globals()["snakemake"]  # Snakemake puts it there
-sys.stderr = Path(job.log[0]).open("w", encoding="utf-8")  # noqa: SIM115
+sys.stderr = Path(job.log[0]).open("w", encoding="utf-8")
 link_samples(job)
