@@ -87,7 +87,7 @@ func Run(ctx context.Context, inputs []Input, config Config, newWorker func() Wo
 		WholeRecords: config.WholeRecords, KeepRaw: config.KeepRaw, KeepQuality: config.KeepQuality,
 	}
 	r.parts, r.open, r.finished = parts, map[*source]bool{}, map[ticket]result{}
-	r.sourceFree.L, r.headMoved.L = &r.mu, &r.mu
+	r.sourceFree.cond.L, r.headMoved.L = &r.mu, &r.mu
 	defer context.AfterFunc(ctx, func() {
 		r.mu.Lock()
 		defer r.mu.Unlock()
@@ -108,10 +108,10 @@ func (r *run) stop(err error) {
 	}
 	r.err = err
 	close(r.stopped)
-	r.sourceFree.Broadcast()
+	r.sourceFree.send()
 	r.headMoved.Broadcast()
 	for s := range r.open {
-		s.parsedMore.Broadcast()
+		s.parsedMore.send()
 	}
 }
 

@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/oligrep/oligrep/internal/seqio"
 )
@@ -18,7 +17,7 @@ type schedule struct {
 	// active holds the sources with blocks to claim, in order; open those not yet closed.
 	active     []*source
 	open       map[*source]bool
-	sourceFree sync.Cond
+	sourceFree signal
 	// doomed is set when an error waits for its turn, so that no later input matters.
 	doomed bool
 }
@@ -34,7 +33,7 @@ type source struct {
 	// abandoned is set if a call on the reader was left waiting.
 	abandoned       bool
 	claimed, parsed int
-	parsedMore      sync.Cond
+	parsedMore      signal
 }
 
 // claim gives the worker the next block and its ticket. Without a source, the run is over.
@@ -49,7 +48,7 @@ func (r *run) claim(w *worker) (*source, error) {
 		case more && r.mayOpen():
 			r.openNext()
 		case more || len(r.active) > 0:
-			r.sourceFree.Wait()
+			r.sourceFree.wait(len(r.active) > 0 && !r.active[0].serial)
 		default:
 			return nil, nil
 		}
@@ -81,7 +80,7 @@ func (r *run) mayOpen() bool {
 // openNext opens the next part, without the lock.
 func (r *run) openNext() {
 	s := &source{part: r.started, busy: true}
-	s.parsedMore.L = &r.mu
+	s.parsedMore.cond.L = &r.mu
 	r.started++
 	r.active, r.open[s] = append(r.active, s), true
 	r.mu.Unlock()
@@ -89,7 +88,7 @@ func (r *run) openNext() {
 	err := r.call(s, s.reader.Open)
 	r.mu.Lock()
 	s.busy, s.openErr, s.serial = false, err, err == nil && s.reader.IsSerial()
-	r.sourceFree.Broadcast()
+	r.sourceFree.send()
 }
 
 // claimFrom claims a block of s, without the lock.
@@ -110,7 +109,7 @@ func (r *run) claimFrom(s *source, w *worker) error {
 	if w.turn.last = last; last {
 		r.active = slices.DeleteFunc(r.active, func(other *source) bool { return other == s })
 	}
-	r.sourceFree.Broadcast()
+	r.sourceFree.send()
 	// Workers start one by one, so that a small input costs no threads.
 	if r.workers < r.config.Threads && (len(r.active) > 0 || r.started < len(r.parts)) {
 		r.workers++
@@ -123,7 +122,7 @@ func (r *run) claimFrom(s *source, w *worker) error {
 func (r *run) parse(s *source, w *worker) error {
 	r.mu.Lock()
 	for s.parsed != w.turn.ticket.block && r.err == nil {
-		s.parsedMore.Wait()
+		s.parsedMore.wait(s.parsed == w.turn.ticket.block-1)
 	}
 	err := r.err
 	r.mu.Unlock()
@@ -141,7 +140,7 @@ func (r *run) parse(s *source, w *worker) error {
 		delete(r.open, s)
 	}
 	s.parsed++
-	s.parsedMore.Broadcast()
+	s.parsedMore.send()
 	return err
 }
 
