@@ -25,14 +25,17 @@ var (
 	lambda = &input{"lambda.fa", "phage lambda", unpacked("bowtie2-examples", "lambda_virus.fa.gz")}
 
 	// Runs of N slow Sassy thirty-fold, so human is chrX without them.
-	human        = &input{"human.fa", "human", withoutN(chrX, 60)}
-	humanOneLine = &input{"human-one-line.fa", "human on one line", withoutN(chrX, 1<<30)}
-	humanTenfold = &input{"human-tenfold.fa", "human, ten times", tenfold(copied(human))}
-	humanGzip    = &input{"human.fa.gz", "human, gzip", filtered(human, "gzip", "-6")}
-	humanBGZF    = &input{"human.bgzf.fa.gz", "human, BGZF", filtered(human, "bgzip")}
+	human            = &input{"human.fa", "human", withoutN(chrX, 60)}
+	human3Gbp        = &input{"human-3gbp.fa", "a 3 Gbp record", threeBillion(60)}
+	human3GbpOneLine = &input{"human-3gbp-one-line.fa", "a 3 Gbp record on one line", threeBillion(0)}
+	humanTenfold     = &input{"human-tenfold.fa", "human, ten times", tenfold(copied(human))}
+	humanGzip        = &input{"human.fa.gz", "human, gzip", filtered(human, "gzip", "-6")}
+	humanBGZF        = &input{"human.bgzf.fa.gz", "human, BGZF", filtered(human, "bgzip")}
 
 	longReads  = &input{"long-reads.fq", "nanopore reads", tenfold(unpacked("qcat-examples", "barcode_1k.fastq.gz"))}
 	shortReads = &input{"short-reads.fq", "Illumina reads", tenfold(unpacked("gasic-examples", "SRR059298_subset.fastq.gz"))}
+
+	english = &input{"english.txt", "English", unpacked("dict-gcide", "gcide.dict.dz")}
 
 	polyA = &input{"poly-a.fa", "poly-A", func(_ *bench, w io.Writer) error {
 		return writeRecord(w, "poly-A", bytes.Repeat([]byte("A"), 20_000), 60)
@@ -139,6 +142,24 @@ func withoutN(in *input, width int) writer {
 			return err
 		}
 		return writeRecord(w, "X", bytes.ReplaceAll(letters, []byte("N"), nil), width)
+	}
+}
+
+// threeBillion repeats human as one record, in lines of width letters, or on one if width is 0.
+func threeBillion(width int) writer {
+	return func(b *bench, w io.Writer) error {
+		letters, err := b.letters(human)
+		text := letters
+		if width > 0 {
+			text = append(bytes.Join(slices.Collect(slices.Chunk(letters, width)), []byte("\n")), '\n')
+		}
+		if err == nil {
+			_, err = io.WriteString(w, ">X\n")
+		}
+		for written := int64(0); written < 3e9 && err == nil; written += int64(len(letters)) {
+			_, err = w.Write(text)
+		}
+		return err
 	}
 }
 

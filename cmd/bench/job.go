@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 )
@@ -8,10 +9,12 @@ import (
 type tool string
 
 const (
-	oligrep tool = "oligrep"
-	sassy   tool = "sassy"
-	seqkit  tool = "seqkit"
-	fuzznuc tool = "fuzznuc"
+	oligrep  tool = "oligrep"
+	sassy    tool = "sassy"
+	seqkit   tool = "seqkit"
+	fuzznuc  tool = "fuzznuc"
+	agrep    tool = "agrep"
+	treAgrep tool = "tre-agrep"
 )
 
 // job is one search by one tool, on both strands.
@@ -22,9 +25,9 @@ type job struct {
 	errors  int
 	noGaps  bool
 	threads int
-	// simd and flags are for oligrep only.
-	simd  string
-	flags []string
+	// The rest is for oligrep only. An empty command is locate.
+	command, simd string
+	flags         []string
 }
 
 // search is oligrep's job on one thread, with k edits.
@@ -38,6 +41,7 @@ func (j job) mismatches() job          { j.noGaps = true; return j }
 func (j job) twoThreads() job          { j.threads = 2; return j }
 func (j job) capped(simd string) job   { j.simd = simd; return j }
 func (j job) patterns(count int) job   { j.panel.count = count; return j }
+func (j job) as(command string) job    { j.command = command; return j }
 func (j job) with(flags ...string) job { j.flags = flags; return j }
 
 // commandLine prepares what a job needs, and returns a command that prints its hits.
@@ -67,7 +71,7 @@ func (b *bench) commandLine(j job) ([]string, error) {
 		}, nil
 	}
 	binary, err := b.binary()
-	return slices.Concat([]string{binary, "locate"}, j.flags, args), err
+	return slices.Concat([]string{binary, cmp.Or(j.command, "locate")}, j.flags, args), err
 }
 
 func errorFlag(noGaps bool) string {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -14,6 +15,8 @@ type quantity int
 const (
 	// peakMemory is that of the only job, in MiB.
 	peakMemory quantity = iota
+	// shardedTime is the CPU time of all shards of the only job, over its own.
+	shardedTime
 	// The others are the first job's over the second's.
 	timeRatio
 	timePerBaseRatio
@@ -39,7 +42,7 @@ func memoryLimits() []limit {
 	full := search(bacterial(500, 24), 3, human)
 	return []limit{
 		within("long-record", 64, full),
-		within("long-line", 64, full.on(humanOneLine)),
+		within("long-line", 64, full.on(human3GbpOneLine)),
 		within("reads", 64, full.on(shortReads)),
 		within("gzip", 64, full.on(humanGzip)),
 		within("many-hits", 64, search(bacterial(500, 13), 1, human)),
@@ -90,6 +93,14 @@ func scalingLimits() []limit {
 	plain := spacers
 	plain.panel.suffix = "NGG"
 	add("pam", "Time of 312 guides with `--pam NGG -k 3` over plain 23-mers", timeRatio, 1.2, spacers.with("--pam", "NGG"), plain)
+	for _, w := range []workload{primerPanel, repeats} {
+		add("count/"+w.name, "Time over `locate`", timeRatio, 1.3, w.job.as("count"), w.job)
+		add("amplicon/"+w.name, "Time over `locate`, with `--multiplex`", timeRatio, 1.3, w.job.as("amplicon").with("--multiplex"), w.job)
+	}
+	for _, w := range []workload{nanopore, illumina} {
+		add("filter/"+w.name, "Time over `locate`", timeRatio, 1.3, w.job.as("filter"), w.job)
+	}
+	add("shards", "CPU time of 16 shards over one run: `panel` on 3 Gbp", shardedTime, 1.2, j.on(human3Gbp))
 	return limits
 }
 
@@ -121,11 +132,14 @@ func (b *bench) limits() error {
 // evaluate returns a limit's quantity, and the measurements that it comes from.
 func (b *bench) evaluate(l limit) (value float64, from string, err error) {
 	if l.quantity == peakMemory {
-		p, err := b.warmUp(l.jobs[0], os.DevNull)
-		if err != nil {
-			return 0, "", err
+		p, err := b.processOf(l.jobs[0])
+		if err == nil {
+			err = b.warmUp(p, os.DevNull)
 		}
-		return p.peakMiB, "one run", nil
+		return p.peakMiB, "one run", err
+	}
+	if l.quantity == shardedTime {
+		return b.evaluateShards(l.jobs[0])
 	}
 	p, err := b.measure(l.jobs...)
 	if err != nil {
@@ -147,6 +161,26 @@ func (b *bench) evaluate(l limit) (value float64, from string, err error) {
 		}
 	}
 	return first / second, fmt.Sprintf("%s / %s %s", figure(first), figure(second), unit), nil
+}
+
+const shards = 16
+
+func (b *bench) evaluateShards(j job) (value float64, from string, err error) {
+	p, err := b.processOf(j)
+	if err != nil {
+		return 0, "", err
+	}
+	// One shell runs all shards, so that their times are summed before they are rounded.
+	loop := fmt.Sprintf(`for i in $(seq %d); do "$@" --shard $i/%d || exit; done`, shards, shards)
+	all := &process{args: append([]string{"sh", "-c", loop, "sh"}, p.args...)}
+	var sharded, whole float64
+	for range b.runs {
+		if err := errors.Join(b.warmUp(p, os.DevNull), b.warmUp(all, os.DevNull)); err != nil {
+			return 0, "", err
+		}
+		sharded, whole = sharded+all.cpuSeconds/float64(b.runs), whole+p.cpuSeconds/float64(b.runs)
+	}
+	return sharded / whole, fmt.Sprintf("%s / %s s", figure(sharded), figure(whole)), nil
 }
 
 func (l limit) row(value float64, from string) []string {

@@ -3,8 +3,8 @@
 //	go run ./cmd/bench COMMAND [flags] [NAME...]
 //
 // It takes its inputs from the Debian packages smalt-examples, ragout-examples, qcat-examples,
-// gasic-examples and bowtie2-examples, and needs GNU time, gzip and bgzip. The peers are
-// sassy, seqkit and fuzznuc. Give Sassy its best build:
+// gasic-examples, bowtie2-examples and dict-gcide, and needs GNU time, gzip and bgzip. The peers
+// are sassy, seqkit, fuzznuc, tre-agrep and glimpse's agrep. Give Sassy its best build:
 //
 //	RUSTFLAGS="-C target-cpu=native" cargo install --profile dist --version 0.3.0 sassy
 //
@@ -26,6 +26,7 @@ const usage = `usage: bench COMMAND [flags] [NAME...]
   peers     the workloads beside Sassy; names are workloads
   limits    the memory and scaling limits; names are limits, or their parts between slashes
   patterns  time against number of patterns, plotted; names are numbers of patterns
+  agrep     the agrep command beside two others; names are words, or numbers of errors
   grid      the planner against each forced engine; names are parts of cells, such as human/k/r=100
   floods    the planner against the automaton on repetitive text; names as for grid
 
@@ -56,7 +57,7 @@ func main() {
 func run(args []string) (err error) {
 	b := &bench{texts: map[*input][]byte{}}
 	commands := map[string]func() error{
-		"peers": b.peers, "limits": b.limits, "patterns": b.patterns, "grid": b.grid, "floods": b.floods,
+		"peers": b.peers, "limits": b.limits, "patterns": b.patterns, "grid": b.grid, "floods": b.floods, "agrep": b.agreps,
 	}
 	flags := b.flags()
 	if len(args) == 0 || commands[args[0]] == nil {
@@ -97,7 +98,7 @@ func (b *bench) flags() *flag.FlagSet {
 	flags.BoolVar(&b.verbose, "v", false, "print every command line, and every cell as it is done")
 	flags.StringVar(&b.oligrep, "oligrep", "", "measure this `binary` and build none")
 	flags.StringVar(&b.out, "out", filepath.Join(os.TempDir(), "oligrep-figures"), "`directory` for SVG and TSV files")
-	flags.StringVar(&b.cache, "cache", filepath.Join(cache, "oligrep-bench"), "`directory` that keeps the inputs, about 1.5 GB")
+	flags.StringVar(&b.cache, "cache", filepath.Join(cache, "oligrep-bench"), "`directory` that keeps the inputs, about 8 GB")
 	flags.Usage = func() {
 		fmt.Fprint(os.Stderr, usage)
 		flags.PrintDefaults()

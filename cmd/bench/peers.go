@@ -19,6 +19,8 @@ var (
 	primerPanel = workload{"panel", search(panel{count: 200, shortest: 22, longest: 30, source: vibrio}, 2, human), 150}
 	guides      = workload{"guides", search(bacterial(312, 23), 3, human), 50}
 	hard        = workload{"hard", search(bacterial(96, 23), 5, human), 3}
+	repeats     = workload{"repeats", search(panel{count: 96, shortest: 24, longest: 24, source: human}, 2, human), 20}
+	nanopore    = workload{"long-reads", search(bacterial(96, 24), 4, longReads), 10}
 	illumina    = workload{"short-reads", search(bacterial(96, 24), 2, shortReads), 20}
 
 	workloads = []workload{
@@ -29,8 +31,8 @@ var (
 		hard,
 		{"probes", search(bacterial(20, 120), 12, human), 30},
 		{"library", search(bacterial(10_000, 24), 2, eColi), 150},
-		{"repeats", search(panel{count: 96, shortest: 24, longest: 24, source: human}, 2, human), 20},
-		{"long-reads", search(bacterial(96, 24), 4, longReads), 10},
+		repeats,
+		nanopore,
 		illumina,
 		{"gzip", single.job.on(humanGzip), 2.5},
 	}

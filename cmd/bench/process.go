@@ -8,7 +8,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 )
@@ -25,19 +24,38 @@ const (
 type process struct {
 	args, env []string
 	// output is the file that holds what the last run printed.
-	output  string
-	peakMiB float64
-	times   []time.Duration
-	total   time.Duration
+	output string
+	// peakMiB and cpuSeconds are those of the first run.
+	peakMiB, cpuSeconds float64
+	times               []time.Duration
+	total               time.Duration
 }
 
-// measure times whole processes. They take turns, so that a drift of the machine hits all alike.
+// measure times jobs as whole processes.
 func (b *bench) measure(jobs ...job) ([]*process, error) {
 	processes := make([]*process, len(jobs))
 	for i, j := range jobs {
 		var err error
-		if processes[i], err = b.warmUp(j, filepath.Join(b.scratch, fmt.Sprint("output", i))); err != nil {
+		if processes[i], err = b.processOf(j); err != nil {
 			return nil, err
+		}
+	}
+	return processes, b.time(processes...)
+}
+
+func (b *bench) processOf(j job) (*process, error) {
+	args, err := b.commandLine(j)
+	if j.simd != "" {
+		return &process{args: args, env: []string{"OLIGREP_SIMD=" + j.simd}}, err
+	}
+	return &process{args: args}, err
+}
+
+// time runs processes in turn, so that a drift of the machine hits all alike.
+func (b *bench) time(processes ...*process) error {
+	for i, p := range processes {
+		if err := b.warmUp(p, filepath.Join(b.scratch, fmt.Sprint("output", i))); err != nil {
+			return err
 		}
 	}
 	for again := true; again; {
@@ -48,44 +66,37 @@ func (b *bench) measure(jobs ...job) ([]*process, error) {
 			}
 			took, err := p.run(p.args)
 			if err != nil {
-				return nil, err
+				return err
 			}
 			p.record(took)
 			again = true
 		}
 	}
-	return processes, nil
+	return nil
 }
 
-// warmUp runs a job once and takes its peak memory. That is left to GNU time, a small parent,
+// warmUp runs a process once and takes its peak memory. That is left to GNU time, a small parent,
 // because on Linux a child's ru_maxrss starts from its parent's, and ours holds genomes.
-func (b *bench) warmUp(j job, output string) (*process, error) {
-	args, err := b.commandLine(j)
+func (b *bench) warmUp(p *process, output string) error {
+	if p.output = output; b.solo || b.verbose {
+		fmt.Fprintln(os.Stderr, strings.Join(slices.Concat(p.env, p.args), " "))
+	}
+	usageFile := filepath.Join(b.scratch, "usage")
+	took, err := p.run(append([]string{"time", "-f", "%M %U %S", "-o", usageFile}, p.args...))
 	if err != nil {
-		return nil, err
-	}
-	p := &process{args: args, output: output}
-	if j.simd != "" {
-		p.env = []string{"OLIGREP_SIMD=" + j.simd}
-	}
-	if b.solo || b.verbose {
-		fmt.Fprintln(os.Stderr, strings.Join(slices.Concat(p.env, args), " "))
-	}
-	peakFile := filepath.Join(b.scratch, "peak")
-	took, err := p.run(append([]string{"time", "-f", "%M", "-o", peakFile}, args...))
-	if err != nil {
-		return nil, err
+		return err
 	}
 	if took >= longRun {
 		p.record(took)
 	}
-	peak, err := os.ReadFile(peakFile)
+	usage, err := os.ReadFile(usageFile)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	kiB, err := strconv.Atoi(strings.TrimSpace(string(peak)))
-	p.peakMiB = float64(kiB) / 1024
-	return p, err
+	var kiB, user, system float64
+	_, err = fmt.Sscan(string(usage), &kiB, &user, &system)
+	p.peakMiB, p.cpuSeconds = kiB/1024, user+system
+	return err
 }
 
 func (p *process) run(args []string) (time.Duration, error) {

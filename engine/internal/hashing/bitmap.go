@@ -16,11 +16,12 @@ type bitmap struct {
 	core  uint32 // the shared letters' bits, in the first key
 }
 
-// The multipliers of the hashes.
+// The multipliers of the hashes. A key has its bits in two short runs, on which many a well-known
+// multiplier piles up: these spread keys of 6 to 15 letters as evenly as chance would.
 const (
-	wordHash = 0x9e3779b1
+	wordHash = 0x7a76d54b
 	bitsHash = 0x85ebca6b
-	listHash = 0xc2b2ae35
+	listHash = 0xe03e95c9
 	markHash = 0x27d4eb2f
 )
 

@@ -9,6 +9,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"runtime"
 	"slices"
 	"time"
 
@@ -58,6 +59,7 @@ type output struct {
 func Run(c *cli.Context, settings *Settings, work func(*Job) error) (err error) {
 	j := &Job{Settings: settings, ctx: c.Context, command: c, start: time.Now(), threads: UseThreads(settings.Threads)}
 	defer j.close()
+	defer runtime.KeepAlive(j.ballast())
 	if err := j.findInputs(); err != nil {
 		return err
 	}
