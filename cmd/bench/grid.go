@@ -88,7 +88,14 @@ func (c *contest) winner() *trial {
 	return best
 }
 
-func (c *contest) ratio() float64 { return float64(c.plan.time()) / float64(c.winner().time()) }
+// ratio is 1 if the winner made the very search that the plan made, as only noise can then part their times.
+func (c *contest) ratio() float64 {
+	best := c.winner()
+	if best.estimate == c.plan.estimate && best.work == c.plan.work {
+		return 1
+	}
+	return float64(c.plan.time()) / float64(best.time())
+}
 
 func (b *bench) grid() error {
 	cells, err := selected(gridCells(), b.names)
@@ -152,7 +159,7 @@ func (b *bench) contest(cell cell) (contest, error) {
 		c.forced = append(c.forced, t)
 	}
 	// The best of many single timings is lucky, so both sides of a loss are timed again.
-	for i := 0; i < 3 && err == nil && c.ratio() > closeRatio; i++ {
+	for i := 0; i < 5 && err == nil && c.ratio() > closeRatio; i++ {
 		err = errors.Join(q.improve(&c.plan, 1), q.improve(c.winner(), 1))
 	}
 	return c, err

@@ -39,12 +39,15 @@ func (b *bench) version(t tool) (_ string, err error) {
 		}
 	case seqkit:
 		flag = "version"
+	case agrep:
+		flag = "-V"
 	}
 	text, err := exec.Command(program, flag).CombinedOutput()
 	if err != nil {
 		return "", fmt.Errorf("asking %s for its version: %w", t, err)
 	}
-	return strings.Join(strings.Fields(string(text)), " "), nil
+	first, _, _ := strings.Cut(strings.TrimSpace(string(text)), "\n")
+	return strings.TrimSuffix(strings.TrimPrefix(first, "This is "), "."), nil
 }
 
 func cpuModel() string {

@@ -51,7 +51,7 @@ func priceWith(group filter.Group, model *filter.Model, banded bool) filter.Quot
 		for _, class := range p.Letters {
 			classes.Add(byte(class))
 		}
-		return cost + 1500/model.Letters
+		return cost + 900/model.Letters
 	})
 	if banded {
 		cost += band.EncodingCost()
@@ -60,7 +60,7 @@ func priceWith(group filter.Group, model *filter.Model, banded bool) filter.Quot
 	for _, word := range classes {
 		planes += bits.OnesCount64(word)
 	}
-	cost += float64((planes+7)/8)*filter.ByPath(0.55, 0.07, 0.04) + float64(planes)*filter.ByPath(0.04, 0.012, 0.008)
+	cost += float64((planes+7)/8)*filter.ByPath(0.55, 0.07, 0.05) + float64(planes)*filter.ByPath(0.04, 0.012, 0.008)
 	return filter.Quote{
 		Cost:   cost,
 		Method: fmt.Sprintf("the rarest %d letters of each pattern, on %d stretches of text at once", letters/len(group.Sample), lanes()),
@@ -95,11 +95,13 @@ func chooseLength(p *filter.Probe, model *filter.Model, banded bool) (best int, 
 }
 
 func scanCost(length int, p *filter.Probe, model *filter.Model) float64 {
-	overlap := 1 + float64((length+p.Drift())*lanes())/model.Batch
 	if p.Gaps {
-		return overlap * (float64(length) + 3) * filter.ByPath(0.0135, 0.0028, 0.0015)
+		overlap := 1 + float64((length+p.Drift())*lanes())/model.Batch
+		return overlap * (float64(length) + 3) * filter.ByPath(0.0135, 0.0019, 0.0017)
 	}
-	return overlap * (float64(length) + 4) * filter.ByPath(0.009, 0.0013, 0.0008)
+	// Counters need no run-up, but their rows are rounded up to a tile.
+	rounding := 1 + float64(tile/2*lanes())/model.Batch
+	return rounding * (float64(length) + 4) * filter.ByPath(0.009, 0.001, 0.0008)
 }
 
 // window is the part of a probe that the kernels run.

@@ -81,11 +81,11 @@ func Cost(k int, gaps bool) float64 {
 	levels := float64(k)
 	switch {
 	case !gaps:
-		return 2.5
+		return 1.8
 	case k <= narrowErrors:
-		return filter.ByPath(4+(2*levels+1)*(1.2+0.9*levels), 2.2+0.8*levels, 1.8+0.7*levels)
+		return filter.ByPath(4+(2*levels+1)*(1.2+0.9*levels), 1.8+0.6*levels, 1.5+0.55*levels)
 	}
-	return filter.ByPath(4+(2*levels+1)*(1.2+0.9*levels), 4+1.4*levels, 3+1.2*levels)
+	return filter.ByPath(4+(2*levels+1)*(1.2+0.9*levels), 2.5+0.9*levels, 2+0.8*levels)
 }
 
 func (c *check) matches(lo, hi uint32) uint32 {

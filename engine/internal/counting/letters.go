@@ -30,7 +30,10 @@ func fieldsInWord(window int) int { return 64 / (bits.Len(uint(window)) + 1) }
 func priceLetters(group filter.Group, model *filter.Model) filter.Quote {
 	const wordNanos = 1.9
 	wanted, fields := make([]int, model.NumSymbols), 0
-	var chance float64
+	var chance, drift float64
+	if model.Bases {
+		drift = 0.05 // a genome's composition varies by place, and here and there is a probe's
+	}
 	priced := 0
 	cost := group.Sum(func(p *filter.Probe) float64 {
 		m := len(p.Letters)
@@ -41,7 +44,7 @@ func priceLetters(group filter.Group, model *filter.Model) filter.Quote {
 		// Passing windows come in runs, which are verified together.
 		verifying := min(chance*filter.VerifyCost(p)/3, filter.MyersCost(m, p.K)+chance)
 		if !p.Gaps {
-			verifying = chance * filter.VerifyCost(p) / 2
+			verifying = (chance + drift) * filter.VerifyCost(p) / 2
 		}
 		return wordNanos/float64(min(fields, group.Count)) + verifying + float64(100+4*m)/model.Letters
 	})

@@ -84,7 +84,8 @@ func newGramEstimate(group filter.Group, model *filter.Model) *gramEstimate {
 		rate := pieces * recurrence(match, length) * (1 - longer + longer*match)
 		e.pieces += pieces
 		e.climbing += rate * climb
-		e.bandedClimbing += rate * passes * (15 + climb)
+		const anchored = 0.3 // a check knows the diagonal, and so passes less than a search would find
+		e.bandedClimbing += anchored * rate * passes * (15 + climb)
 	}
 	return e
 }
@@ -121,7 +122,7 @@ func (e *gramEstimate) directCost(rate float64) float64 {
 func (e *gramEstimate) bandedCost(rate float64) float64 {
 	bytes := 24 * e.pieces
 	check := e.checkNanos + 8*postings.Uncached(bytes) + 30*postings.Distant(bytes)
-	return band.EncodingCost() + rate*check + e.bandedClimbing + 80*e.pieces/e.letters
+	return band.EncodingCost() + rate*check + e.bandedClimbing + 55*e.pieces/e.letters
 }
 
 // scanCost takes the finds a letter, which do not depend on the step.
@@ -130,7 +131,7 @@ func (e *gramEstimate) scanCost(s sampling, keys, rate float64) float64 {
 	passes := min(1, rate*step+keys/32/words)
 	sample := filter.ByPath(0.95, 0.42, 0.42) + 0.2*min(1, words/(1<<15)) + 1.5*postings.Uncached(4*words) + passes*(lookupNanos+8*postings.Uncached(14*keys)+20*postings.Distant(14*keys))
 	const streaming = 0.01
-	return streaming + sample/step + 4*rate + (postings.BuildCost(keys, s.q)+60*e.pieces)/e.letters
+	return streaming + sample/step + 4*rate + (postings.BuildCost(keys, s.q)+25*e.pieces)/e.letters
 }
 
 func buildGrams(probes []filter.Probe, s sampling, model *filter.Model) (filter.Filter, []filter.Probe) {

@@ -63,14 +63,26 @@ func (m *Model) RarestWindow(letters []Class, length int) int {
 // Chance estimates the share of text positions at which letters end a match within k errors.
 func (m *Model) Chance(letters []Class, k int, gaps bool) float64 {
 	const wildcard = 0.1 // a position that nearly always matches is no place for an error
-	length := 0
+	length, information, evenInformation := 0, 0.0, 0.0
 	for _, class := range letters {
 		if m.Surprise[class] > wildcard {
 			length++
 		}
+		if information += m.Surprise[class]; m.Bases {
+			evenInformation += evenSurprise[class.Bases()]
+		}
 	}
-	return Chance(length, m.Information(letters), k, gaps)
+	chance := Chance(length, information, k, gaps)
+	// Even a very skewed genome has stretches of even composition, where its rare bases are not rare.
+	const evenShare, notable = 0.03, 3
+	if m.Bases && information-evenInformation > notable {
+		chance = min(1, chance+evenShare*Chance(length, evenInformation, k, gaps))
+	}
+	return chance
 }
+
+// evenSurprise is that of a class of so many bases, where all four are equally common.
+var evenSurprise = [5]float64{0, 2 * math.Ln2, math.Ln2, 0.2877, 0}
 
 // Chance is the papers' f(m, k) for a pattern of the given length and information.
 // It counts the ways to place k errors. With gaps many ways spell the same text, the more
@@ -117,7 +129,7 @@ func MyersCost(m, k int) float64 {
 	if m <= 64 {
 		return 2.2
 	}
-	return 2 + 2.2*math.Ceil(min(float64(m), 2.1*float64(k)+8)/64)
+	return 2 + 2.9*math.Ceil(min(float64(m), 2.1*float64(k)+8)/64)
 }
 
 // ByPath picks the constant that was measured for the CPU path in use.

@@ -61,7 +61,7 @@ func (*cutter) seed(p *filter.Probe, piece pex.Node, s scheme, model *filter.Mod
 // check picks the most telling part around a piece's seed that the vector verifier can take, and
 // returns the larger parts still worth a test before the whole probe.
 func (c *cutter) check(pieces []pex.Node, leaf int, seed pex.Node) (checked pex.Node, above []pex.Node) {
-	c.path = pex.AppendPath(c.path[:0], pieces, leaf)
+	c.path = pex.AppendEvenPath(c.path[:0], pieces, leaf)
 	worth := func(node pex.Node) int { return min(node.To-node.From, band.MaxLetters) - 3*node.Errors }
 	best := len(c.path) - 1
 	for i := best - 1; i >= 0 && c.path[i].Errors <= band.MaxErrors; i-- {

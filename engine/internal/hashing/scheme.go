@@ -53,7 +53,7 @@ func cheapestScheme(group filter.Group, model *filter.Model) (best scheme, bestC
 }
 
 func (s scheme) cost(group filter.Group, model *filter.Model, c *cutter) (cost, keys float64) {
-	var pieces, rate, checking float64
+	var pieces, rate, checking, building float64
 	weight := float64(group.Count) / float64(len(group.Sample))
 	for i := range group.Sample {
 		p := &group.Sample[i]
@@ -66,6 +66,7 @@ func (s scheme) cost(group filter.Group, model *filter.Model, c *cutter) (cost, 
 			n, chance := s.estimate(p, seed, model)
 			checked, above := c.check(cut, leaf, seed)
 			keys, pieces, rate = keys+share*n, pieces+share, rate+share*chance
+			building += share * float64(55+35*len(above))
 			checking += share * chance * checkCost(p, checked, above, chance, model)
 		}
 	}
@@ -74,15 +75,15 @@ func (s scheme) cost(group filter.Group, model *filter.Model, c *cutter) (cost, 
 	}
 	distinct := min(keys, math.Ldexp(1, 2*s.q))
 	bitmapBytes, falseAlarms := bitmapEstimate(distinct)
-	scan := filter.ByPath(1.5, 0.42, 0.36) * (1 + 0.1*outside(l1Bytes, bitmapBytes) + 2.5*outside(l2Bytes, bitmapBytes))
+	scan := filter.ByPath(1.5, 0.27, 0.23) * (1 + 0.25*outside(l1Bytes, bitmapBytes) + 2.5*outside(l2Bytes, bitmapBytes))
 	lookups := min(1, 1-math.Exp(-rate)+falseAlarms) * lookupCost(keys)
-	building := 60_000 + 110*pieces + keys*(18+30*outside(l2Bytes, 8*keys))
-	return scan + lookups + rate*(2.5+3*outside(l2Bytes, 12*pieces)+12*outside(l3Bytes, 12*pieces)) + checking + building/model.Letters, keys
+	building += 40_000 + keys*(10+14*outside(l2Bytes, 8*keys))
+	return scan + lookups + rate*(1+1.5*outside(l2Bytes, 12*pieces)+8*outside(l3Bytes, 12*pieces)) + checking + building/model.Letters, keys
 }
 
 // lookupCost is the nanoseconds that finding and reading one list takes.
 func lookupCost(keys float64) float64 {
-	return filter.ByPath(2.5, 1, 1) * (4.5 + 5*outside(l2Bytes, 10*keys) + 15*outside(l3Bytes, 10*keys))
+	return filter.ByPath(2.5, 1, 1) * (3.5 + 3*outside(l2Bytes, 10*keys) + 10*outside(l3Bytes, 10*keys))
 }
 
 // The cache sizes that a table can count on.

@@ -18,12 +18,24 @@ type Node struct {
 
 // AppendPath appends the nodes from the root down to pieces[leaf].
 func AppendPath(path, pieces []Node, leaf int) []Node {
-	for {
-		node := Node{pieces[0].From, pieces[len(pieces)-1].To, len(pieces) - 1}
-		for _, piece := range pieces {
-			node.Errors += piece.Errors
+	return appendPath(path, pieces, leaf, func(below []Node) (errors int) {
+		for _, piece := range below {
+			errors += piece.Errors
 		}
-		path = append(path, node)
+		return errors
+	})
+}
+
+// AppendEvenPath is AppendPath in logarithmic time, if all pieces but the last allow the same errors.
+func AppendEvenPath(path, pieces []Node, leaf int) []Node {
+	return appendPath(path, pieces, leaf, func(below []Node) int {
+		return (len(below)-1)*below[0].Errors + below[len(below)-1].Errors
+	})
+}
+
+func appendPath(path, pieces []Node, leaf int, sumErrors func([]Node) int) []Node {
+	for {
+		path = append(path, Node{pieces[0].From, pieces[len(pieces)-1].To, len(pieces) - 1 + sumErrors(pieces)})
 		if len(pieces) == 1 {
 			return path
 		}

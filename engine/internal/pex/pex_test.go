@@ -27,8 +27,9 @@ func TestTrees(t *testing.T) {
 		{"ccc in aaabbbcccddd", triples, 2, []Node{{0, 12, 3}, {6, 12, 1}, {6, 9, 0}}},
 		{"pieces with errors", []Node{{0, 9, 2}, {9, 18, 2}, {18, 24, 1}}, 1, []Node{{0, 24, 7}, {0, 18, 5}, {9, 18, 2}}},
 	} {
-		if got := AppendPath(nil, c.pieces, c.leaf); !slices.Equal(got, c.want) {
-			t.Errorf("%s: got %v, want %v", c.name, got, c.want)
+		got, even := AppendPath(nil, c.pieces, c.leaf), AppendEvenPath(nil, c.pieces, c.leaf)
+		if !slices.Equal(got, c.want) || !slices.Equal(even, c.want) {
+			t.Errorf("%s: got %v and %v, want %v", c.name, got, even, c.want)
 		}
 	}
 }

@@ -31,7 +31,7 @@ func Budget(probes int, model *filter.Model) float64 {
 
 // BuildCost is the nanoseconds that spelling and listing so many keys of length letters take.
 func BuildCost(keys float64, length int) float64 {
-	return 10_000 + keys*(12+1.2*float64(length)+8*Uncached(16*keys)+20*Distant(16*keys))
+	return 10_000 + keys*(9+0.8*float64(length)+6*Uncached(16*keys)+15*Distant(16*keys))
 }
 
 // BaseOdds returns two means over the letters of DNA probes: the chance that a letter of the

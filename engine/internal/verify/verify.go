@@ -153,7 +153,7 @@ func (v *Verifier) verify(probe int32, ends span) {
 	m, first, last := len(p.Letters), int(ends.first), int(ends.last)
 	v.counts.Verifications++
 	const short, earned = 32, 8
-	if v.trust > 0 && p.Gaps && m <= short && last-first <= 4*p.K {
+	if v.trust > 0 && m <= short && last-first <= 4*p.K {
 		v.trust--
 		v.Add(probe, first, last)
 		return

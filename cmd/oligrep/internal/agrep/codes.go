@@ -102,6 +102,10 @@ func (c *codes) find(char rune) byte {
 // appendText appends a code for each character of text.
 func (c *codes) appendText(dst, text []byte) []byte {
 	for len(text) > 0 {
+		if len(text) >= 8 && binary.LittleEndian.Uint64(text)&tops == 0 {
+			dst, text = binary.LittleEndian.AppendUint64(dst, c.eightCodes(text)), text[8:]
+			continue
+		}
 		char, size := rune(text[0]), 1
 		if char >= utf8.RuneSelf {
 			char, size = nextChar(text)
@@ -115,15 +119,16 @@ func (c *codes) appendText(dst, text []byte) []byte {
 	return dst
 }
 
-// appendLowered is appendText for ASCII whose case is folded.
-func (c *codes) appendLowered(dst, text []byte) []byte {
-	const ones, tops = 0x0101010101010101, 0x8080808080808080
-	for ; len(text) >= 8; text = text[8:] {
-		word := binary.LittleEndian.Uint64(text)
-		capitals := (word + (0x80-'A')*ones) &^ (word + (0x7f-'Z')*ones) & tops
-		dst = binary.LittleEndian.AppendUint64(dst, word|capitals>>2)
+const ones, tops = 0x0101010101010101, 0x8080808080808080
+
+// eightCodes returns the codes of eight ASCII characters.
+func (c *codes) eightCodes(text []byte) uint64 {
+	word := binary.LittleEndian.Uint64(text)
+	if !c.foldCase {
+		return word
 	}
-	return c.appendText(dst, text)
+	capitals := (word + (0x80-'A')*ones) &^ (word + (0x7f-'Z')*ones) & tops
+	return word | capitals>>2
 }
 
 // spell returns a term in the engine's language.

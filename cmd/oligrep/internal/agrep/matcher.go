@@ -99,7 +99,7 @@ func (m *matcher) encode(b *block) engine.Batch {
 	case b.isASCII && !m.options.IgnoreCase:
 		return engine.Batch{Letters: b.text, Ends: b.ends, To: len(b.text)}
 	case b.isASCII:
-		m.letters = m.codes.appendLowered(m.letters[:0], b.text)
+		m.letters = m.codes.appendText(m.letters[:0], b.text)
 		return engine.Batch{Letters: m.letters, Ends: b.ends, To: len(b.text)}
 	}
 	m.letters, m.ends = m.letters[:0], m.ends[:0]
