@@ -24,7 +24,7 @@ func TestSelectingByParts(t *testing.T) {
 func TestOnlyFinishedEnginesWin(t *testing.T) {
 	c := contest{
 		cell: cellAt(human, false, 24, 10, 100),
-		plan: trial{engine: "hashing", outcome: finished, compile: 10, scan: 20},
+		plan: trial{engine: "hashing", outcome: finished, compile: 10, scan: 20, estimate: 1},
 		forced: []trial{
 			{engine: "dp", outcome: cancelled, scan: 1},
 			{engine: "shift-or", outcome: refused},

@@ -28,7 +28,7 @@ type word struct {
 func fieldsInWord(window int) int { return 64 / (bits.Len(uint(window)) + 1) }
 
 func priceLetters(group filter.Group, model *filter.Model) filter.Quote {
-	const wordNanos = 1.9
+	const wordNanos = 1.5
 	wanted, fields := make([]int, model.NumSymbols), 0
 	var chance, drift float64
 	if model.Bases {
@@ -42,7 +42,7 @@ func priceLetters(group filter.Group, model *filter.Model) filter.Quote {
 			chance = passChance(p, wanted, model)
 		}
 		// Passing windows come in runs, which are verified together.
-		verifying := min(chance*filter.VerifyCost(p)/3, filter.MyersCost(m, p.K)+chance)
+		verifying := min(chance*filter.VerifyCost(p)/3, 0.9*filter.MyersCost(m, p.K)+chance/2)
 		if !p.Gaps {
 			verifying = (chance + drift) * filter.VerifyCost(p) / 2
 		}

@@ -75,7 +75,7 @@ func (s scheme) cost(group filter.Group, model *filter.Model, c *cutter) (cost, 
 	}
 	distinct := min(keys, math.Ldexp(1, 2*s.q))
 	bitmapBytes, falseAlarms := bitmapEstimate(distinct)
-	scan := filter.ByPath(1.5, 0.27, 0.23) * (1 + 0.25*outside(l1Bytes, bitmapBytes) + 2.5*outside(l2Bytes, bitmapBytes))
+	scan := filter.ByPath(1.5, 0.29, 0.26) * (1 + 0.25*outside(l1Bytes, bitmapBytes) + 2.5*outside(l2Bytes, bitmapBytes))
 	lookups := min(1, 1-math.Exp(-rate)+falseAlarms) * lookupCost(keys)
 	building += 40_000 + keys*(10+14*outside(l2Bytes, 8*keys))
 	return scan + lookups + rate*(1+1.5*outside(l2Bytes, 12*pieces)+8*outside(l3Bytes, 12*pieces)) + checking + building/model.Letters, keys

@@ -141,7 +141,8 @@ func (p *Planner) build(model *filter.Model) *plan {
 		tables, rest := offer.Build(served)
 		g := &group{filter: tables, stats: p.statsOf(offer.Engine)}
 		if offer.Engine != fallback.Engine && p.Forced == nil {
-			g.budget = fallback.Cost
+			// A flood is paid for twice, so it is ended before the filter has cost as much as its fallback.
+			g.budget = max(fallback.Cost/2, min(fallback.Cost, 2*offer.Cost))
 			g.fallback = sync.OnceValue(func() *group {
 				tables, _ := fallback.Build(served)
 				p.mu.Lock()
