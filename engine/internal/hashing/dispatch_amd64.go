@@ -29,7 +29,7 @@ func (l *lists) lookUp(lookups []lookup, positions []int32, text *planes.Planes)
 		return
 	}
 	lookUpAVX2((*uint32)(unsafe.Pointer(&lookups[0])), positions, &text.Lo[planes.Pad/8], &text.Hi[planes.Pad/8],
-		l.starts, l.entries, uint64(l.gram), uint64(l.shift), listHash, markHash)
+		l.starts, uint64(l.gram), uint64(l.shift), listHash, markHash)
 }
 
 // follow may write shortList candidates past room.

@@ -11,7 +11,7 @@ func probeAVX512(found []uint32, lo []byte, hi []byte, words []uint32, constants
 func probeAVX2(found []uint32, lo []byte, hi []byte, words []uint32, constants *[5]uint32)
 
 //go:noescape
-func lookUpAVX2(lookups *uint32, positions []int32, lo *byte, hi *byte, starts []uint32, entries []uint32, gram uint64, shift uint64, listHash uint64, markHash uint64)
+func lookUpAVX2(lookups *uint32, positions []int32, lo *byte, hi *byte, starts []uint32, gram uint64, shift uint64, listHash uint64, markHash uint64)
 
 //go:noescape
 func followAVX2(candidates *uint64, room int, lookups *uint32, n int, entries []uint32, valueBits uint64, packings *[256]uint64) (found int, done int)

@@ -223,18 +223,18 @@ DATA constant9<>+16(SB)/8, $0x8040201008040201
 DATA constant9<>+24(SB)/8, $0x8040201008040201
 GLOBL constant9<>(SB), RODATA|NOPTR, $32
 
-// func lookUpAVX2(lookups *uint32, positions []int32, lo *byte, hi *byte, starts []uint32, entries []uint32, gram uint64, shift uint64, listHash uint64, markHash uint64)
+// func lookUpAVX2(lookups *uint32, positions []int32, lo *byte, hi *byte, starts []uint32, gram uint64, shift uint64, listHash uint64, markHash uint64)
 // Requires: BMI2, MMX+
-TEXT ·lookUpAVX2(SB), NOSPLIT, $0-128
+TEXT ·lookUpAVX2(SB), NOSPLIT, $0-104
 	MOVQ  lookups+0(FP), AX
 	MOVQ  positions_base+8(FP), CX
 	MOVQ  lo+32(FP), DX
 	MOVQ  hi+40(FP), BX
 	MOVQ  starts_base+48(FP), SI
-	MOVQ  gram+96(FP), DI
-	MOVQ  shift+104(FP), R8
-	MOVQ  listHash+112(FP), R9
-	MOVQ  markHash+120(FP), R10
+	MOVQ  gram+72(FP), DI
+	MOVQ  shift+80(FP), R8
+	MOVQ  listHash+88(FP), R9
+	MOVQ  markHash+96(FP), R10
 	MOVQ  positions_len+16(FP), R11
 	TESTQ R11, R11
 	JLE   done13
@@ -265,26 +265,23 @@ loop12:
 
 done13:
 	MOVQ  lookups+0(FP), AX
-	MOVQ  entries_base+72(FP), CX
-	MOVQ  positions_len+16(FP), DX
-	TESTQ DX, DX
+	MOVQ  positions_len+16(FP), CX
+	TESTQ CX, CX
 	JLE   done15
 
 loop14:
-	MOVL       8(AX), BX
-	MOVQ       (SI)(BX*4), BX
-	MOVQ       BX, 8(AX)
-	PREFETCHT0 (CX)(BX*4)
-	PREFETCHT0 28(CX)(BX*4)
-	ADDQ       $0x00000010, AX
-	SUBQ       $0x00000001, DX
-	JG         loop14
+	MOVL 8(AX), DX
+	MOVQ (SI)(DX*4), DX
+	MOVQ DX, 8(AX)
+	ADDQ $0x00000010, AX
+	SUBQ $0x00000001, CX
+	JG   loop14
 
 done15:
 	RET
 
 // func followAVX2(candidates *uint64, room int, lookups *uint32, n int, entries []uint32, valueBits uint64, packings *[256]uint64) (found int, done int)
-// Requires: AVX, AVX2, POPCNT
+// Requires: AVX, AVX2, MMX+, POPCNT
 TEXT ·followAVX2(SB), NOSPLIT, $0-88
 	MOVQ         candidates+0(FP), AX
 	MOVQ         lookups+16(FP), CX
@@ -304,6 +301,9 @@ TEXT ·followAVX2(SB), NOSPLIT, $0-88
 	JLE          done19
 
 loop18:
+	MOVL         520(CX), R9
+	PREFETCHT0   (DX)(R9*4)
+	PREFETCHT0   28(DX)(R9*4)
 	MOVL         8(CX), R9
 	VPBROADCASTD 4(CX), Y3
 	VPAND        Y0, Y3, Y4

@@ -14,8 +14,9 @@ const (
 	// block is how many positions go through each stage before the next. Stages without
 	// unpredictable branches let many cache misses overlap.
 	block = 8192
-	// lookupsAtOnce bounds the lines that are fetched ahead, so that they stay in the first-level cache.
-	lookupsAtOnce = 128
+	// lookupsAtOnce bounds the lines that are fetched ahead, so that they stay in the cache.
+	// To fetch lists ahead, the kernel reads lookupsAhead past those that it is given.
+	lookupsAtOnce, lookupsAhead = 512, 32
 	// batch is how many candidates go to the vector verifier at once.
 	batch = 512
 )
@@ -25,7 +26,7 @@ type scanner struct {
 	climber    *pex.Climber
 	found      [block / 32]uint32
 	positions  [block + 4]int32
-	lookups    [lookupsAtOnce]lookup
+	lookups    [lookupsAtOnce + lookupsAhead]lookup
 	candidates [batch + shortList]band.Candidate
 }
 

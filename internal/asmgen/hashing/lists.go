@@ -13,18 +13,19 @@ import (
 const (
 	positionField, markField, fromField, toField, lookupBytes = 0, 4, 8, 12, 16
 
-	offsetBits = 5
-	shortList  = 8
+	offsetBits   = 5
+	shortList    = 8
+	lookupsAhead = 32
 )
 
 func word(base, index reg.Register) operand.Mem {
 	return operand.Mem{Base: base, Index: index, Scale: 4}
 }
 
-// lookUp goes through the positions twice, and each time asks for the memory that the next stage reads.
+// lookUp goes through the positions twice: it asks for each bucket's start, and then reads it.
 func lookUp() {
 	asm.TEXT("lookUpAVX2", attr.NOSPLIT,
-		"func(lookups *uint32, positions []int32, lo, hi *byte, starts, entries []uint32, gram, shift, listHash, markHash uint64)")
+		"func(lookups *uint32, positions []int32, lo, hi *byte, starts []uint32, gram, shift, listHash, markHash uint64)")
 	asm.Pragma("noescape")
 	lookup, next, lo, hi, starts := vec.Arg("lookups"), vec.Base("positions"), vec.Arg("lo"), vec.Arg("hi"), vec.Base("starts")
 	gram, shift, listHash, markHash := vec.Arg("gram"), vec.Arg("shift"), vec.Arg("listHash"), vec.Arg("markHash")
@@ -52,15 +53,12 @@ func lookUp() {
 		vec.Advance(lookup, lookupBytes)
 	})
 
-	lookup, entries := vec.Arg("lookups"), vec.Base("entries")
+	lookup = vec.Arg("lookups")
 	vec.Repeat(vec.Len("positions"), 1, func() {
 		list := asm.GP64()
 		asm.MOVL(vec.At(lookup, fromField), list.As32())
 		asm.MOVQ(word(starts, list), list)
 		asm.MOVQ(list, vec.At(lookup, fromField))
-		asm.MOVL(list.As32(), list.As32())
-		asm.PREFETCHT0(word(entries, list))
-		asm.PREFETCHT0(word(entries, list).Offset(4*shortList - 4))
 		vec.Advance(lookup, lookupBytes)
 	})
 	asm.RET()
@@ -81,6 +79,10 @@ func follow() {
 
 	vec.Repeat(left, 1, func() {
 		at, agree, packing := asm.GP64(), asm.GP64(), s.New()
+		// One list is asked for at each step. A burst of such requests would be dropped.
+		asm.MOVL(vec.At(lookup, lookupsAhead*lookupBytes+fromField), at.As32())
+		asm.PREFETCHT0(word(entries, at))
+		asm.PREFETCHT0(word(entries, at).Offset(4*shortList - 4))
 		asm.MOVL(vec.At(lookup, fromField), at.As32())
 		mark, position := s.And(s.Broadcast(vec.At(lookup, markField)), marks), s.Broadcast(vec.At(lookup, positionField))
 		asm.Label("list")
