@@ -67,9 +67,6 @@ func (c *Checks) Add(letters []filter.Class, shift, k int, gaps bool) int32 {
 // Keep drops, in place, candidates that fail their check. The checked letters must begin
 // within planes.Pad/2 of the text.
 func (c *Checks) Keep(candidates []Candidate, text *planes.Planes) []Candidate {
-	if c.drift == 0 {
-		return candidates[:keepUngapped(candidates, c.checks, text)]
-	}
 	return candidates[:keep(candidates, c.checks, text, c.drift)]
 }
 
@@ -81,7 +78,7 @@ func Cost(k int, gaps bool) float64 {
 	levels := float64(k)
 	switch {
 	case !gaps:
-		return 1.8
+		return filter.ByPath(4, 1.6, 1.6)
 	case k <= narrowErrors:
 		return filter.ByPath(4+(2*levels+1)*(1.2+0.9*levels), 1.8+0.6*levels, 1.5+0.55*levels)
 	}
@@ -104,7 +101,10 @@ func keepUngapped(candidates []Candidate, checks []check, text *planes.Planes) (
 	return kept
 }
 
-func keepPortable(candidates []Candidate, checks []check, text *planes.Planes) (kept int) {
+func keepPortable(candidates []Candidate, checks []check, text *planes.Planes, drift int) (kept int) {
+	if drift == 0 {
+		return keepUngapped(candidates, checks, text)
+	}
 	for _, candidate := range candidates {
 		c := &checks[candidate.Check]
 		if c.passes(text.At(int(candidate.Position + c.shift - c.errors))) {

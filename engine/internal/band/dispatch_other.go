@@ -4,6 +4,6 @@ package band
 
 import "github.com/oligrep/oligrep/engine/internal/planes"
 
-func keep(candidates []Candidate, checks []check, text *planes.Planes, _ int) int {
-	return keepPortable(candidates, checks, text)
+func keep(candidates []Candidate, checks []check, text *planes.Planes, drift int) int {
+	return keepPortable(candidates, checks, text, drift)
 }

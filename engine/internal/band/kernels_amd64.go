@@ -15,3 +15,6 @@ func keepNarrowAVX2(candidates *uint64, n int, checks *uint32, lo *byte, hi *byt
 
 //go:noescape
 func keepWideAVX2(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int
+
+//go:noescape
+func keepUngappedAVX2(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int

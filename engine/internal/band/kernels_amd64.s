@@ -12,30 +12,30 @@ TEXT ·keepNarrowAVX512(SB), NOSPLIT, $0-48
 	VMOVDQU64 constant3<>+0(SB), Y1
 	VMOVDQU64 constant4<>+0(SB), Y2
 	VMOVDQU64 constant5<>+0(SB), Y3
-	MOVQ      candidates+0(FP), AX
-	MOVQ      checks+16(FP), CX
-	MOVQ      lo+24(FP), DX
-	MOVQ      hi+32(FP), BX
-	MOVQ      AX, SI
+	MOVQ      lo+24(FP), AX
+	MOVQ      hi+32(FP), CX
+	MOVQ      candidates+0(FP), DX
+	MOVQ      checks+16(FP), BX
+	MOVQ      DX, SI
 	XORL      DI, DI
 	MOVQ      n+8(FP), R8
-	LEAQ      -8(AX)(R8*8), R8
+	LEAQ      -8(DX)(R8*8), R8
 	MOVQ      n+8(FP), R9
 	TESTQ     R9, R9
 	JLE       done7
 
 loop6:
-	LEAQ         192(AX), R10
+	LEAQ         192(DX), R10
 	CMPQ         R10, R8
 	CMOVQHI      R8, R10
 	MOVL         4(R10), R10
 	LEAQ         (R10)(R10*2), R10
-	PREFETCHT0   (CX)(R10*8)
-	PREFETCHT0   20(CX)(R10*8)
-	MOVQ         (AX), R10
-	MOVL         4(AX), R11
+	PREFETCHT0   (BX)(R10*8)
+	PREFETCHT0   20(BX)(R10*8)
+	MOVQ         (DX), R10
+	MOVL         4(DX), R11
 	LEAQ         (R11)(R11*2), R11
-	LEAQ         (CX)(R11*8), R11
+	LEAQ         (BX)(R11*8), R11
 	MOVL         16(R11), R12
 	LEAL         -3(R12)(R10*1), R12
 	MOVLQSX      R12, R12
@@ -46,11 +46,11 @@ loop6:
 	VMOVD        R14, X4
 	VPBROADCASTD X4, Y4
 	VPADDD       Y1, Y4, Y4
-	VPBROADCASTD (DX)(R12*1), Y5
-	VPBROADCASTD 4(DX)(R12*1), Y6
+	VPBROADCASTD (AX)(R12*1), Y5
+	VPBROADCASTD 4(AX)(R12*1), Y6
 	VPSHRDVD     Y4, Y6, Y5
-	VPBROADCASTD (BX)(R12*1), Y6
-	VPBROADCASTD 4(BX)(R12*1), Y7
+	VPBROADCASTD (CX)(R12*1), Y6
+	VPBROADCASTD 4(CX)(R12*1), Y7
 	VPSHRDVD     Y4, Y7, Y6
 	VPBROADCASTD (R11), Y4
 	VPBROADCASTD 4(R11), Y7
@@ -82,7 +82,7 @@ done9:
 	INCQ     DI
 
 failed:
-	ADDQ $0x00000008, AX
+	ADDQ $0x00000008, DX
 	SUBQ $0x00000001, R9
 	JG   loop6
 
@@ -129,30 +129,30 @@ TEXT ·keepWideAVX512(SB), NOSPLIT, $0-48
 	VMOVDQU64 constant12<>+0(SB), Z1
 	VMOVDQU64 constant13<>+0(SB), Z2
 	VMOVDQU64 constant14<>+0(SB), Z3
-	MOVQ      candidates+0(FP), AX
-	MOVQ      checks+16(FP), CX
-	MOVQ      lo+24(FP), DX
-	MOVQ      hi+32(FP), BX
-	MOVQ      AX, SI
+	MOVQ      lo+24(FP), AX
+	MOVQ      hi+32(FP), CX
+	MOVQ      candidates+0(FP), DX
+	MOVQ      checks+16(FP), BX
+	MOVQ      DX, SI
 	XORL      DI, DI
 	MOVQ      n+8(FP), R8
-	LEAQ      -8(AX)(R8*8), R8
+	LEAQ      -8(DX)(R8*8), R8
 	MOVQ      n+8(FP), R9
 	TESTQ     R9, R9
 	JLE       done16
 
 loop15:
-	LEAQ         192(AX), R10
+	LEAQ         192(DX), R10
 	CMPQ         R10, R8
 	CMOVQHI      R8, R10
 	MOVL         4(R10), R10
 	LEAQ         (R10)(R10*2), R10
-	PREFETCHT0   (CX)(R10*8)
-	PREFETCHT0   20(CX)(R10*8)
-	MOVQ         (AX), R10
-	MOVL         4(AX), R11
+	PREFETCHT0   (BX)(R10*8)
+	PREFETCHT0   20(BX)(R10*8)
+	MOVQ         (DX), R10
+	MOVL         4(DX), R11
 	LEAQ         (R11)(R11*2), R11
-	LEAQ         (CX)(R11*8), R11
+	LEAQ         (BX)(R11*8), R11
 	MOVL         16(R11), R12
 	LEAL         -7(R12)(R10*1), R12
 	MOVLQSX      R12, R12
@@ -163,11 +163,11 @@ loop15:
 	VMOVD        R14, X4
 	VPBROADCASTD X4, Z4
 	VPADDD       Z1, Z4, Z4
-	VPBROADCASTD (DX)(R12*1), Z5
-	VPBROADCASTD 4(DX)(R12*1), Z6
+	VPBROADCASTD (AX)(R12*1), Z5
+	VPBROADCASTD 4(AX)(R12*1), Z6
 	VPSHRDVD     Z4, Z6, Z5
-	VPBROADCASTD (BX)(R12*1), Z6
-	VPBROADCASTD 4(BX)(R12*1), Z7
+	VPBROADCASTD (CX)(R12*1), Z6
+	VPBROADCASTD 4(CX)(R12*1), Z7
 	VPSHRDVD     Z4, Z7, Z6
 	VPBROADCASTD (R11), Z4
 	VPBROADCASTD 4(R11), Z7
@@ -199,7 +199,7 @@ done18:
 	INCQ     DI
 
 failed:
-	ADDQ $0x00000008, AX
+	ADDQ $0x00000008, DX
 	SUBQ $0x00000001, R9
 	JG   loop15
 
@@ -266,30 +266,30 @@ TEXT ·keepNarrowAVX2(SB), NOSPLIT, $0-48
 	VMOVDQU constant21<>+0(SB), Y2
 	VMOVDQU constant22<>+0(SB), Y3
 	VMOVDQU constant23<>+0(SB), Y4
-	MOVQ    candidates+0(FP), AX
-	MOVQ    checks+16(FP), CX
-	MOVQ    lo+24(FP), DX
-	MOVQ    hi+32(FP), BX
-	MOVQ    AX, SI
+	MOVQ    lo+24(FP), AX
+	MOVQ    hi+32(FP), CX
+	MOVQ    candidates+0(FP), DX
+	MOVQ    checks+16(FP), BX
+	MOVQ    DX, SI
 	XORL    DI, DI
 	MOVQ    n+8(FP), R8
-	LEAQ    -8(AX)(R8*8), R8
+	LEAQ    -8(DX)(R8*8), R8
 	MOVQ    n+8(FP), R9
 	TESTQ   R9, R9
 	JLE     done25
 
 loop24:
-	LEAQ         192(AX), R10
+	LEAQ         192(DX), R10
 	CMPQ         R10, R8
 	CMOVQHI      R8, R10
 	MOVL         4(R10), R10
 	LEAQ         (R10)(R10*2), R10
-	PREFETCHT0   (CX)(R10*8)
-	PREFETCHT0   20(CX)(R10*8)
-	MOVQ         (AX), R10
-	MOVL         4(AX), R11
+	PREFETCHT0   (BX)(R10*8)
+	PREFETCHT0   20(BX)(R10*8)
+	MOVQ         (DX), R10
+	MOVL         4(DX), R11
 	LEAQ         (R11)(R11*2), R11
-	LEAQ         (CX)(R11*8), R11
+	LEAQ         (BX)(R11*8), R11
 	MOVL         16(R11), R12
 	LEAL         -3(R12)(R10*1), R12
 	MOVLQSX      R12, R12
@@ -300,14 +300,14 @@ loop24:
 	VMOVD        R14, X5
 	VPBROADCASTD X5, Y5
 	VPADDD       Y2, Y5, Y5
-	VPBROADCASTD (DX)(R12*1), Y6
-	VPBROADCASTD 4(DX)(R12*1), Y7
+	VPBROADCASTD (AX)(R12*1), Y6
+	VPBROADCASTD 4(AX)(R12*1), Y7
 	VPSRLVD      Y5, Y6, Y6
 	VPSUBD       Y5, Y1, Y8
 	VPSLLVD      Y8, Y7, Y7
 	VPOR         Y7, Y6, Y6
-	VPBROADCASTD (BX)(R12*1), Y7
-	VPBROADCASTD 4(BX)(R12*1), Y8
+	VPBROADCASTD (CX)(R12*1), Y7
+	VPBROADCASTD 4(CX)(R12*1), Y8
 	VPSRLVD      Y5, Y7, Y7
 	VPSUBD       Y5, Y1, Y5
 	VPSLLVD      Y5, Y8, Y5
@@ -346,7 +346,7 @@ done27:
 	INCQ     DI
 
 failed:
-	ADDQ $0x00000008, AX
+	ADDQ $0x00000008, DX
 	SUBQ $0x00000001, R9
 	JG   loop24
 
@@ -393,30 +393,30 @@ TEXT ·keepWideAVX2(SB), NOSPLIT, $0-48
 	VMOVDQU constant30<>+0(SB), Y2
 	VMOVDQU constant31<>+0(SB), Y3
 	VMOVDQU constant32<>+0(SB), Y4
-	MOVQ    candidates+0(FP), AX
-	MOVQ    checks+16(FP), CX
-	MOVQ    lo+24(FP), DX
-	MOVQ    hi+32(FP), BX
-	MOVQ    AX, SI
+	MOVQ    lo+24(FP), AX
+	MOVQ    hi+32(FP), CX
+	MOVQ    candidates+0(FP), DX
+	MOVQ    checks+16(FP), BX
+	MOVQ    DX, SI
 	XORL    DI, DI
 	MOVQ    n+8(FP), R8
-	LEAQ    -8(AX)(R8*8), R8
+	LEAQ    -8(DX)(R8*8), R8
 	MOVQ    n+8(FP), R9
 	TESTQ   R9, R9
 	JLE     done34
 
 loop33:
-	LEAQ         192(AX), R10
+	LEAQ         192(DX), R10
 	CMPQ         R10, R8
 	CMOVQHI      R8, R10
 	MOVL         4(R10), R10
 	LEAQ         (R10)(R10*2), R10
-	PREFETCHT0   (CX)(R10*8)
-	PREFETCHT0   20(CX)(R10*8)
-	MOVQ         (AX), R10
-	MOVL         4(AX), R11
+	PREFETCHT0   (BX)(R10*8)
+	PREFETCHT0   20(BX)(R10*8)
+	MOVQ         (DX), R10
+	MOVL         4(DX), R11
 	LEAQ         (R11)(R11*2), R11
-	LEAQ         (CX)(R11*8), R11
+	LEAQ         (BX)(R11*8), R11
 	MOVL         16(R11), R12
 	LEAL         -7(R12)(R10*1), R12
 	MOVLQSX      R12, R12
@@ -427,14 +427,14 @@ loop33:
 	VMOVD        R14, X5
 	VPBROADCASTD X5, Y5
 	VPADDD       Y2, Y5, Y5
-	VPBROADCASTD (DX)(R12*1), Y6
-	VPBROADCASTD 4(DX)(R12*1), Y7
+	VPBROADCASTD (AX)(R12*1), Y6
+	VPBROADCASTD 4(AX)(R12*1), Y7
 	VPSRLVD      Y5, Y6, Y6
 	VPSUBD       Y5, Y1, Y8
 	VPSLLVD      Y8, Y7, Y7
 	VPOR         Y7, Y6, Y6
-	VPBROADCASTD (BX)(R12*1), Y7
-	VPBROADCASTD 4(BX)(R12*1), Y8
+	VPBROADCASTD (CX)(R12*1), Y7
+	VPBROADCASTD 4(CX)(R12*1), Y8
 	VPSRLVD      Y5, Y7, Y7
 	VPSUBD       Y5, Y1, Y9
 	VPSLLVD      Y9, Y8, Y8
@@ -450,14 +450,14 @@ loop33:
 	VPAND        Y6, Y7, Y6
 	VPXOR        Y6, Y8, Y6
 	VPSUBD       Y0, Y5, Y5
-	VPBROADCASTD (DX)(R12*1), Y7
-	VPBROADCASTD 4(DX)(R12*1), Y8
+	VPBROADCASTD (AX)(R12*1), Y7
+	VPBROADCASTD 4(AX)(R12*1), Y8
 	VPSRLVD      Y5, Y7, Y7
 	VPSUBD       Y5, Y1, Y9
 	VPSLLVD      Y9, Y8, Y8
 	VPOR         Y8, Y7, Y7
-	VPBROADCASTD (BX)(R12*1), Y8
-	VPBROADCASTD 4(BX)(R12*1), Y9
+	VPBROADCASTD (CX)(R12*1), Y8
+	VPBROADCASTD 4(CX)(R12*1), Y9
 	VPSRLVD      Y5, Y8, Y8
 	VPSUBD       Y5, Y1, Y5
 	VPSLLVD      Y5, Y9, Y5
@@ -505,7 +505,7 @@ done36:
 	INCQ     DI
 
 failed:
-	ADDQ $0x00000008, AX
+	ADDQ $0x00000008, DX
 	SUBQ $0x00000001, R9
 	JG   loop33
 
@@ -543,3 +543,63 @@ DATA constant32<>+8(SB)/8, $0x0000000400000003
 DATA constant32<>+16(SB)/8, $0x0000000600000005
 DATA constant32<>+24(SB)/8, $0x0000000700000007
 GLOBL constant32<>(SB), RODATA|NOPTR, $32
+
+// func keepUngappedAVX2(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int
+// Requires: AVX, BMI2, CMOV, MMX+, POPCNT
+TEXT ·keepUngappedAVX2(SB), NOSPLIT, $0-48
+	MOVQ  lo+24(FP), AX
+	MOVQ  hi+32(FP), CX
+	MOVQ  candidates+0(FP), DX
+	MOVQ  checks+16(FP), BX
+	MOVQ  DX, SI
+	XORL  DI, DI
+	MOVQ  n+8(FP), R8
+	LEAQ  -8(DX)(R8*8), R8
+	MOVQ  n+8(FP), R9
+	TESTQ R9, R9
+	JLE   done38
+
+loop37:
+	LEAQ       192(DX), R10
+	CMPQ       R10, R8
+	CMOVQHI    R8, R10
+	MOVL       4(R10), R10
+	LEAQ       (R10)(R10*2), R10
+	PREFETCHT0 (BX)(R10*8)
+	PREFETCHT0 20(BX)(R10*8)
+	MOVQ       (DX), R10
+	MOVL       4(DX), R11
+	LEAQ       (R11)(R11*2), R11
+	LEAQ       (BX)(R11*8), R11
+	MOVL       16(R11), R12
+	LEAL       (R12)(R10*1), R12
+	MOVLQSX    R12, R12
+	MOVQ       R12, R13
+	ANDL       $0x07, R13
+	SARQ       $0x03, R12
+	SHRXQ      R13, (AX)(R12*1), R14
+	SHRXQ      R13, (CX)(R12*1), R12
+	MOVQ       R14, R13
+	ANDL       12(R11), R13
+	XORL       8(R11), R13
+	ANDL       R13, R12
+	MOVQ       R14, R13
+	ANDL       4(R11), R13
+	XORL       (R11), R13
+	XORL       R13, R12
+	POPCNTL    R12, R12
+	ADDL       20(R11), R12
+	CMPL       R12, $0x20
+	JB         failed
+	MOVQ       R10, (SI)(DI*8)
+	INCQ       DI
+
+failed:
+	ADDQ $0x00000008, DX
+	SUBQ $0x00000001, R9
+	JG   loop37
+
+done38:
+	MOVQ DI, ret+40(FP)
+	VZEROUPPER
+	RET

@@ -24,6 +24,7 @@ func main() {
 		} else {
 			keep(s, "keepNarrow", 1)
 			keep(s, "keepWide", 2)
+			keepUngapped(s)
 		}
 	})
 }
@@ -38,8 +39,10 @@ type kernel struct {
 	fromBelow, fromUp vec.V
 }
 
+const signature = "func(candidates *uint64, n int, checks *uint32, lo, hi *byte) int"
+
 func keep(s vec.ISA, name string, registers int) {
-	s.Func(name, "func(candidates *uint64, n int, checks *uint32, lo, hi *byte) int")
+	s.Func(name, signature)
 	lanes := s.Bytes / 4
 	k := kernel{
 		ISA: s, registers: registers, ones: s.Splat(1<<32 - 1), laneBits: s.Splat(32),
@@ -47,35 +50,66 @@ func keep(s vec.ISA, name string, registers int) {
 		fromBelow: s.Dwords(func(i int) uint32 { return uint32(max(i-1, 0)) }),
 		fromUp:    s.Dwords(func(i int) uint32 { return uint32(min(i+1, lanes-1)) }),
 	}
-	next, checks, lo, hi := vec.Arg("candidates"), vec.Arg("checks"), vec.Arg("lo"), vec.Arg("hi")
-	kept, count := vec.Clone(next), asm.GP64()
-	asm.XORL(count.As32(), count.As32())
-
-	last := asm.GP64()
-	asm.LEAQ(operand.Mem{Base: next, Index: vec.Arg("n"), Scale: 8, Disp: -8}, last)
-
-	vec.Repeat(vec.Arg("n"), 1, func() {
-		candidate, check, start, errors := asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64()
-		prefetch(next, last, checks)
-		asm.MOVQ(vec.At(next, 0), candidate)
-		asm.MOVL(vec.At(next, 4), check.As32())
-		asm.LEAQ(operand.Mem{Base: check, Index: check, Scale: checkWords - 1}, check)
-		asm.LEAQ(operand.Mem{Base: checks, Index: check, Scale: 8}, check)
-		asm.MOVL(vec.At(check, shiftField), start.As32())
-		asm.LEAL(vec.Indexed(start, candidate).Offset(1-lanes*registers/2), start.As32())
-		asm.MOVLQSX(start.As32(), start)
+	lo, hi := vec.Arg("lo"), vec.Arg("hi")
+	eachCandidate(lanes*registers/2-1, func(check, start reg.GPVirtual) {
+		errors := asm.GP64()
 		asm.MOVL(vec.At(check, errorsField), errors.As32())
-
 		matches := k.matches(check, start, lo, hi)
 		state := make([]vec.V, registers)
 		for r := range state {
 			state[r] = s.Load(matches[r])
 		}
 		vec.Repeat(errors, 1, func() { k.allowError(state, matches) })
-
-		// A branch is well predicted, as nearly all fail, and keeps the candidates independent.
 		k.testComplete(state)
 		asm.JZ(operand.LabelRef("failed"))
+	})
+}
+
+// keepUngapped needs one diagonal, and so no vector.
+func keepUngapped(s vec.ISA) {
+	s.Func("keepUngapped", signature)
+	lo, hi := vec.Arg("lo"), vec.Arg("hi")
+	eachCandidate(0, func(check, start reg.GPVirtual) {
+		bit, los, his := vec.Clone(start), asm.GP64(), asm.GP64()
+		asm.ANDL(operand.U8(7), bit.As32())
+		asm.SARQ(operand.U8(3), start)
+		asm.SHRXQ(bit, vec.Indexed(lo, start), los)
+		asm.SHRXQ(bit, vec.Indexed(hi, start), his)
+		terms := func(first int) reg.Register {
+			x := vec.Clone(los).As32()
+			asm.ANDL(vec.At(check, 4*first+4), x)
+			asm.XORL(vec.At(check, 4*first), x)
+			return x
+		}
+		matches := his.As32()
+		asm.ANDL(terms(2), matches)
+		asm.XORL(terms(0), matches)
+		asm.POPCNTL(matches, matches)
+		asm.ADDL(vec.At(check, errorsField), matches)
+		asm.CMPL(matches, operand.U8(32))
+		asm.JB(operand.LabelRef("failed"))
+	})
+}
+
+// eachCandidate keeps the candidates for which test does not jump to "failed". A branch is well
+// predicted, as nearly all fail. test gets the check, and the position of the diagonal so far below its own.
+func eachCandidate(below int, test func(check, start reg.GPVirtual)) {
+	next, checks := vec.Arg("candidates"), vec.Arg("checks")
+	kept, count, last := vec.Clone(next), asm.GP64(), asm.GP64()
+	asm.XORL(count.As32(), count.As32())
+	asm.LEAQ(operand.Mem{Base: next, Index: vec.Arg("n"), Scale: 8, Disp: -8}, last)
+
+	vec.Repeat(vec.Arg("n"), 1, func() {
+		candidate, check, start := asm.GP64(), asm.GP64(), asm.GP64()
+		prefetch(next, last, checks)
+		asm.MOVQ(vec.At(next, 0), candidate)
+		asm.MOVL(vec.At(next, 4), check.As32())
+		asm.LEAQ(operand.Mem{Base: check, Index: check, Scale: checkWords - 1}, check)
+		asm.LEAQ(operand.Mem{Base: checks, Index: check, Scale: 8}, check)
+		asm.MOVL(vec.At(check, shiftField), start.As32())
+		asm.LEAL(vec.Indexed(start, candidate).Offset(-below), start.As32())
+		asm.MOVLQSX(start.As32(), start)
+		test(check, start)
 		asm.MOVQ(candidate, operand.Mem{Base: kept, Index: count, Scale: 8})
 		asm.INCQ(count)
 		asm.Label("failed")
