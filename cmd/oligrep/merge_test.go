@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -92,4 +93,19 @@ func firstDifference(got, want string) string {
 		}
 	}
 	return "no difference"
+}
+
+// testdata/shards holds shards of every format that was ever released. Add to them, but never remake them.
+func TestStoredShardsStillMerge(t *testing.T) {
+	runs, _ := filepath.Glob("testdata/shards/*")
+	if len(runs) == 0 {
+		t.Fatal("there are no stored shards")
+	}
+	for _, run := range runs {
+		parts, _ := filepath.Glob(filepath.Join(run, "part*"))
+		want, err := os.ReadFile(filepath.Join(run, "merged"))
+		if got := oligrep(t, "", append([]string{"merge"}, parts...)...); err != nil || got != string(want) {
+			t.Errorf("%s: %v, %s", run, err, firstDifference(got, string(want)))
+		}
+	}
 }

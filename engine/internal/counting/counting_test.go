@@ -9,7 +9,7 @@ import (
 
 	"github.com/oligrep/oligrep/engine/internal/filter"
 	"github.com/oligrep/oligrep/engine/internal/filter/filtertest"
-	"github.com/oligrep/oligrep/engine/internal/filter/workload"
+	"github.com/oligrep/oligrep/engine/internal/trial"
 )
 
 func TestEngine(t *testing.T) { filtertest.Check(t, Engine) }
@@ -39,7 +39,7 @@ func counted(l lemma) filter.Engine {
 func TestGramCounters(t *testing.T) { filtertest.Check(t, counted(lemma{q: 4, threshold: 2})) }
 
 func TestEveryLemmaHoldsWhenEachErrorSpoilsAGram(t *testing.T) {
-	text := workload.DNA(1500)
+	text := trial.DNA(1500)
 	for i, k := range []int{0, 1, 5, 7, 8, 16, 23, 31, 40, 64} {
 		for _, l := range []lemma{{q: 5 + i%6, threshold: 2 + i%7}, {q: 8, threshold: maxThreshold - i%7}} {
 			m := l.q * (k + 1 + (1+i%3)*(l.threshold-1))
@@ -54,8 +54,8 @@ func TestEveryLemmaHoldsWhenEachErrorSpoilsAGram(t *testing.T) {
 
 func TestRecurringGramsCountInEachBand(t *testing.T) {
 	// Runs of a few letters make the same q-gram recur on neighbouring diagonals.
-	text := workload.Text{Alphabet: filtertest.DNA}
-	for i, letter := range workload.DNA(150).Letters {
+	text := trial.Text{Alphabet: filtertest.DNA}
+	for i, letter := range trial.DNA(150).Letters {
 		text.Letters = append(text.Letters, bytes.Repeat([]byte{letter}, 1+i*i%17)...)
 	}
 	for k := 1; k < 24; k += 2 {
@@ -80,7 +80,7 @@ func TestAlohaInHello(t *testing.T) {
 		{"aaaaaaaa", map[byte]int{'a': -3, 'l': 1}, 2, 0},
 		{"xxahola", map[byte]int{'a': 0, 'x': 0}, 5, 2},
 	} {
-		s, tally := tables.NewScanner().(*letterScanner), &workload.Tally{Budget: 1e9}
+		s, tally := tables.NewScanner().(*letterScanner), &trial.Tally{Budget: 1e9}
 		s.Scan(&filter.Text{Letters: []byte(c.text)}, tally)
 		const top, needed = 8, 4
 		for letter, want := range c.wanted {
@@ -94,14 +94,14 @@ func TestAlohaInHello(t *testing.T) {
 	}
 }
 
-func quote(text workload.Text, probes []filter.Probe) filter.Quote {
+func quote(text trial.Text, probes []filter.Probe) filter.Quote {
 	return price(filter.Group{Sample: probes[:min(len(probes), 16)], Count: len(probes)}, text.Model())
 }
 
 func TestEachMethodIsChosenWhereItFilters(t *testing.T) {
-	dna, prose := workload.DNA(400_000), workload.Prose(400_000)
+	dna, prose := trial.DNA(400_000), trial.Prose(400_000)
 	for _, c := range []struct {
-		text   workload.Text
+		text   trial.Text
 		probes []filter.Probe
 		method string
 	}{
@@ -114,20 +114,20 @@ func TestEachMethodIsChosenWhereItFilters(t *testing.T) {
 			t.Errorf("chose %q, want %s", offer.Method, c.method)
 		}
 		tables, _ := offer.Build(c.probes)
-		workload.CheckFilters(t, tables.NewScanner(), c.text.Damaged(3)[2])
+		trial.CheckFilters(t, tables.NewScanner(), c.text.Damaged(3)[2])
 	}
 }
 
 func TestItGivesWayOnRepeats(t *testing.T) {
-	polyA := workload.Text{Alphabet: filtertest.DNA, Letters: bytes.Repeat([]byte("A"), 100_000)}
+	polyA := trial.Text{Alphabet: filtertest.DNA, Letters: bytes.Repeat([]byte("A"), 100_000)}
 	grams, _ := buildGrams(polyA.Probes(50, 100, 10, true), lemma{q: 7, threshold: 3}, polyA.Model())
-	workload.CheckGivesWay(t, grams.NewScanner(), polyA.Letters)
+	trial.CheckGivesWay(t, grams.NewScanner(), polyA.Letters)
 	letters := buildLetters(polyA.Probes(1, 4, 1, true), polyA.Alphabet.Classes)
-	workload.CheckGivesWay(t, letters.NewScanner(), bytes.Repeat([]byte("AAACC"), 20_000))
+	trial.CheckGivesWay(t, letters.NewScanner(), bytes.Repeat([]byte("AAACC"), 20_000))
 }
 
 func BenchmarkSearch(b *testing.B) {
-	workload.Each(b, func(b *testing.B, text workload.Text) {
+	trial.Each(b, func(b *testing.B, text trial.Text) {
 		shapes := []struct{ r, m, k int }{{12, 10, 1}, {12, 10, 2}, {8, 30, 3}}
 		if text.Alphabet.Classes.Bases {
 			shapes = []struct{ r, m, k int }{{100, 100, 10}, {100, 100, 15}, {100, 1000, 100}, {100, 1000, 150}}

@@ -9,8 +9,8 @@ import (
 
 	"github.com/oligrep/oligrep/engine/internal/filter"
 	"github.com/oligrep/oligrep/engine/internal/filter/filtertest"
-	"github.com/oligrep/oligrep/engine/internal/filter/workload"
 	"github.com/oligrep/oligrep/engine/internal/postings"
+	"github.com/oligrep/oligrep/engine/internal/trial"
 	"github.com/oligrep/oligrep/internal/simd/simdtest"
 )
 
@@ -29,7 +29,7 @@ func TestEverySamplingFindsTheOnlyWholePiece(t *testing.T) { simdtest.Each(t, te
 
 func testSamplings(t *testing.T) {
 	const k = 3
-	text := workload.DNA(2500)
+	text := trial.DNA(2500)
 	for _, s := range []sampling{{q: 1, step: 1}, {q: 5, step: 1}, {q: 8, step: 13}, {q: 9, step: 2}, {q: 12, step: 7}, {q: maxQ, step: maxStep}} {
 		for _, s.banded = range []bool{false, true} {
 			m := (k + 1) * s.window()
@@ -44,7 +44,7 @@ func testSamplings(t *testing.T) {
 
 func TestSitesAreFoundAcrossBlocksAndLanes(t *testing.T) {
 	// The period is a prime, so the site meets each border at another of its letters.
-	for _, unit := range []workload.Text{workload.Prose(23), workload.DNA(23)} {
+	for _, unit := range []trial.Text{trial.Prose(23), trial.DNA(23)} {
 		for _, n := range []int{sundayBlock - 1, sundayBlock + lookahead, 6*sundayBlock + 5} {
 			text := bytes.Repeat(unit.Letters, n/23+1)[:n]
 			filtertest.Run(t, Engine, unit.Alphabet.Model(1e9), unit.Probes(3, 9, 0, false), text)
@@ -55,7 +55,7 @@ func TestSitesAreFoundAcrossBlocksAndLanes(t *testing.T) {
 
 func TestTheBitmapTellsGramsApartByEveryLetter(t *testing.T) {
 	for i := range maxQ {
-		letters, masks := [maxQ]byte(workload.DNA(maxQ).Letters), newGramMasks(maxQ)
+		letters, masks := [maxQ]byte(trial.DNA(maxQ).Letters), newGramMasks(maxQ)
 		bitmap, _ := postings.NewTwoLevel([]postings.Entry{{Key: masks.key(&letters)}})
 		if letters[i] ^= baseBits; bitmap.Has(masks.key(&letters)) {
 			t.Errorf("letter %d makes no difference", i)
@@ -89,7 +89,7 @@ func TestTheTreeSparesVerifications(t *testing.T) {
 	for plain, want := range map[bool]int{false: 0, true: 7} {
 		tables, _ := buildTrie(probes, 3, alphabet.Model(1e6))
 		tables.(*trie).plain = plain
-		var tally workload.Tally
+		var tally trial.Tally
 		tables.NewScanner().Scan(&filter.Text{Letters: []byte("xxxbbbxxxxxx")}, &tally)
 		if tally.Ends != want {
 			t.Errorf("plain=%v: %d ends proposed, want %d", plain, tally.Ends, want)
@@ -98,7 +98,7 @@ func TestTheTreeSparesVerifications(t *testing.T) {
 }
 
 func TestBuildCopesWithProbesUnlikeTheSample(t *testing.T) {
-	for _, text := range []workload.Text{workload.DNA(2000), workload.Prose(2000)} {
+	for _, text := range []trial.Text{trial.DNA(2000), trial.Prose(2000)} {
 		sample := text.Probes(2, 60, 1, true)
 		misled := filter.Engine{Name: Engine.Name, Price: func(_ filter.Group, model *filter.Model) filter.Quote {
 			return price(filter.Group{Sample: sample, Count: 3}, model)
@@ -117,23 +117,23 @@ func TestWildProbesAreLeftToTheAutomaton(t *testing.T) {
 	}
 }
 
-func quoted(text workload.Text, probes []filter.Probe) filter.Filter {
+func quoted(text trial.Text, probes []filter.Probe) filter.Filter {
 	tables, _ := price(filter.Group{Sample: probes[:min(len(probes), 16)], Count: len(probes)}, text.Model()).Build(probes)
 	return tables
 }
 
 func TestItFiltersRandomTextAndGivesWayOnRepeats(t *testing.T) {
-	for _, text := range []workload.Text{workload.DNA(100_000), workload.Prose(100_000)} {
-		workload.CheckFilters(t, quoted(text, text.Probes(10, 40, 3, true)).NewScanner(), text.Letters)
-		repeat := workload.Text{Alphabet: text.Alphabet, Letters: bytes.Repeat(text.Letters[:1], 100_000)}
-		workload.CheckGivesWay(t, quoted(text, repeat.Probes(50, 40, 3, true)).NewScanner(), repeat.Letters)
+	for _, text := range []trial.Text{trial.DNA(100_000), trial.Prose(100_000)} {
+		trial.CheckFilters(t, quoted(text, text.Probes(10, 40, 3, true)).NewScanner(), text.Letters)
+		repeat := trial.Text{Alphabet: text.Alphabet, Letters: bytes.Repeat(text.Letters[:1], 100_000)}
+		trial.CheckGivesWay(t, quoted(text, repeat.Probes(50, 40, 3, true)).NewScanner(), repeat.Letters)
 	}
 }
 
 // BenchmarkVerification compares the PEX tree with verifying the whole pattern at each piece found.
 // Neither has the vector verifier before it.
 func BenchmarkVerification(b *testing.B) {
-	workload.Each(b, func(b *testing.B, text workload.Text) {
+	trial.Each(b, func(b *testing.B, text trial.Text) {
 		for _, c := range []struct{ m, k int }{{30, 3}, {30, 5}, {30, 9}, {120, 15}, {120, 23}} {
 			probes := text.Probes(4, c.m, c.k, true)
 			for _, name := range []string{"pex", "plain"} {
@@ -153,7 +153,7 @@ func BenchmarkVerification(b *testing.B) {
 }
 
 func BenchmarkSearch(b *testing.B) {
-	workload.Each(b, func(b *testing.B, text workload.Text) {
+	trial.Each(b, func(b *testing.B, text trial.Text) {
 		for _, c := range []struct{ r, m, k int }{{1, 10, 0}, {1, 20, 0}, {1, 20, 1}, {1, 20, 3}, {20, 120, 3}, {1000, 24, 0}, {20, 1000, 30}} {
 			b.Run(fmt.Sprintf("r=%d/m=%d/k=%d", c.r, c.m, c.k), func(b *testing.B) {
 				probes := text.Probes(c.r, c.m, c.k, true)

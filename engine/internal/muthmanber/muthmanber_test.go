@@ -10,8 +10,8 @@ import (
 
 	"github.com/oligrep/oligrep/engine/internal/filter"
 	"github.com/oligrep/oligrep/engine/internal/filter/filtertest"
-	"github.com/oligrep/oligrep/engine/internal/filter/workload"
 	"github.com/oligrep/oligrep/engine/internal/postings"
+	"github.com/oligrep/oligrep/engine/internal/trial"
 )
 
 func TestEngine(t *testing.T) { filtertest.Check(t, Engine) }
@@ -23,7 +23,7 @@ func TestEveryErrorIsFoundInEveryWindow(t *testing.T) {
 				return build(probes, window, model)
 			}}
 		}}
-		site := workload.Prose(window + window%2)
+		site := trial.Prose(window + window%2)
 		m, padding := len(site.Letters), bytes.Repeat([]byte("z"), block-window/2)
 		var texts [][]byte
 		for i := range m {
@@ -77,13 +77,13 @@ func TestWildProbesAreLeftToTheAutomaton(t *testing.T) {
 }
 
 func TestItFiltersRandomTextAndGivesWayOnRepeats(t *testing.T) {
-	text := workload.Prose(100_000)
+	text := trial.Prose(100_000)
 	tables, _ := build(text.Probes(10, 12, 1, true), 8, text.Model())
-	workload.CheckFilters(t, tables.NewScanner(), text.Letters)
+	trial.CheckFilters(t, tables.NewScanner(), text.Letters)
 
-	repeat := workload.Text{Alphabet: text.Alphabet, Letters: bytes.Repeat([]byte("a"), 100_000)}
+	repeat := trial.Text{Alphabet: text.Alphabet, Letters: bytes.Repeat([]byte("a"), 100_000)}
 	tables, _ = build(repeat.Probes(50, 12, 1, true), 8, text.Model())
-	workload.CheckGivesWay(t, tables.NewScanner(), repeat.Letters)
+	trial.CheckGivesWay(t, tables.NewScanner(), repeat.Letters)
 }
 
 // oneLevel is the paper's algorithm 01. In place of each bit of the bitmap it has a slot of a
@@ -131,12 +131,12 @@ type unverified struct{ filter.Scanner }
 func (u unverified) NewScanner() filter.Scanner { return u }
 
 func (u unverified) Scan(text *filter.Text, _ filter.Sink) {
-	u.Scanner.Scan(text, &workload.Tally{Budget: math.Inf(1)})
+	u.Scanner.Scan(text, &trial.Tally{Budget: math.Inf(1)})
 }
 
 // BenchmarkLevels compares two-level with one-level hashing.
 func BenchmarkLevels(b *testing.B) {
-	workload.Each(b, func(b *testing.B, text workload.Text) {
+	trial.Each(b, func(b *testing.B, text trial.Text) {
 		for _, r := range []int{100, 1000, 10_000} {
 			probes := text.Probes(r, 20, 1, true)
 			two, _ := price(filter.Group{Sample: probes[:16], Count: r}, text.Model()).Build(probes)

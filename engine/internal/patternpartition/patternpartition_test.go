@@ -87,15 +87,14 @@ func TestMixesAtHighErrorLevels(t *testing.T) {
 
 // BenchmarkVerification compares climbing the tree of pieces with verifying the whole pattern at once.
 func BenchmarkVerification(b *testing.B) {
-	corpus := trial.LoadCorpus(b)
-	for _, m := range []int{60, 300} {
-		for _, percent := range []int{10, 20, 25, 30, 40, 50, 60} {
-			probes := corpus.Probes(4, m, m*percent/100)
+	trial.Each(b, func(b *testing.B, text trial.Text) {
+		for _, k := range []int{30, 75, 120} {
+			probes := text.Probes(1, 300, k, true)
 			run := func(name string, tables *tables) {
-				b.Run(fmt.Sprintf("m=%d/k=%d/%s", m, probes[0].K, name), func(b *testing.B) { corpus.Time(b, tables, probes) })
+				b.Run(fmt.Sprintf("m=300/k=%d/%s", k, name), func(b *testing.B) { text.Measure(b, tables, probes) })
 			}
-			run("hierarchical", build(probes, 0, corpus.Model))
-			run("plain", withPlainVerification(build(probes, 0, corpus.Model)))
+			run("hierarchical", build(probes, 0, text.Model()))
+			run("plain", withPlainVerification(build(probes, 0, text.Model())))
 		}
-	}
+	})
 }

@@ -83,18 +83,17 @@ func TestVerificationLeavesEachProbeItsOwnAlarms(t *testing.T) {
 
 // BenchmarkVerification is the paper's figure 12: r patterns in one group, or one by one.
 func BenchmarkVerification(b *testing.B) {
-	corpus := trial.LoadCorpus(b)
-	for _, c := range []struct{ m, k int }{{9, 1}, {9, 3}, {20, 1}, {20, 3}} {
-		for _, r := range []int{4, 8, 16, 32} {
-			probes := corpus.Probes(r, c.m, c.k)
+	trial.Each(b, func(b *testing.B, text trial.Text) {
+		for _, c := range []struct{ r, m, k int }{{8, 9, 1}, {32, 9, 1}, {8, 20, 3}, {32, 20, 3}} {
+			probes := text.Probes(c.r, c.m, c.k, true)
 			run := func(name string, size, fanOut int) {
-				b.Run(fmt.Sprintf("m=%d/k=%d/r=%d/%s", c.m, c.k, r, name), func(b *testing.B) {
-					corpus.Time(b, inGroups(probes, size, fanOut, corpus.Model), probes)
+				b.Run(fmt.Sprintf("r=%d/m=%d/k=%d/%s", c.r, c.m, c.k, name), func(b *testing.B) {
+					text.Measure(b, inGroups(probes, size, fanOut, text.Model()), probes)
 				})
 			}
-			run("hierarchical", r, halves)
-			run("plain", r, plain)
+			run("hierarchical", c.r, halves)
+			run("plain", c.r, plain)
 			run("sequential", 1, plain)
 		}
-	}
+	})
 }

@@ -1,5 +1,4 @@
-// Package workload makes the larger texts and panels on which filters are tested and measured.
-package workload
+package trial
 
 import (
 	"bytes"
@@ -29,17 +28,13 @@ func DNA(n int) Text { return random(filtertest.DNA, "ACGT", n) }
 func Prose(n int) Text { return random(filtertest.Text, "abcdefghilnorst", n) }
 
 func random(alphabet *filtertest.Alphabet, from string, n int) Text {
-	rng, letters := rand.New(rand.NewPCG(uint64(n), 1)), make([]byte, n)
-	for i := range letters {
-		letters[i] = from[rng.IntN(len(from))]
-	}
-	return Text{alphabet, letters}
+	return Text{alphabet, Random(rand.New(rand.NewPCG(uint64(n), 1)), from, n)}
 }
 
 // Each runs bench on the start of the uncompressed file that OLIGREP_BENCH_TEXT names, or else
 // on random DNA and random prose. FASTA is read as DNA, and anything else as lower-case words.
 func Each(b *testing.B, bench func(*testing.B, Text)) {
-	const size = 8 << 20
+	const size = 4 << 20
 	run := func(name string, text Text) { b.Run(name, func(b *testing.B) { bench(b, text) }) }
 	path := os.Getenv("OLIGREP_BENCH_TEXT")
 	if path == "" {
@@ -116,44 +111,4 @@ func (t Text) Measure(b *testing.B, tables filter.Filter, probes []filter.Probe)
 		t.Search(scanner, verifier, text)
 	}
 	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/float64(len(t.Letters)), "ns/letter")
-}
-
-// Tally is a sink that counts, and allows only so much work.
-type Tally struct {
-	Budget float64
-	// Ends counts the ends proposed, and Late the reports of work after the budget was spent.
-	Ends, Late int
-}
-
-// Propose implements filter.Sink.
-func (t *Tally) Propose(_ int32, first, last int) { t.Ends += last - first + 1 }
-
-// Spend implements filter.Sink.
-func (t *Tally) Spend(_ int, nanos float64) bool {
-	if t.Budget < 0 {
-		t.Late++
-	}
-	t.Budget -= nanos
-	return t.Budget >= 0
-}
-
-// CheckGivesWay fails unless the scanner, which letters must flood, reports its work and stops when told.
-func CheckGivesWay(t *testing.T, scanner filter.Scanner, letters []byte) {
-	t.Helper()
-	const budget = 10_000
-	tally := &Tally{Budget: budget}
-	scanner.Scan(&filter.Text{Letters: letters}, tally)
-	if tally.Budget >= 0 || tally.Budget < -30*budget || tally.Late > 0 {
-		t.Errorf("with a budget of %d ns the scan spent %.0f, and went on %d times", budget, budget-tally.Budget, tally.Late)
-	}
-}
-
-// CheckFilters fails if the scanner proposes more than one end for every hundred letters.
-func CheckFilters(t *testing.T, scanner filter.Scanner, letters []byte) {
-	t.Helper()
-	tally := &Tally{Budget: math.Inf(1)}
-	scanner.Scan(&filter.Text{Letters: letters}, tally)
-	if tally.Ends > len(letters)/100 {
-		t.Errorf("%d ends were proposed in %d letters", tally.Ends, len(letters))
-	}
 }
