@@ -4,12 +4,12 @@ package agrep
 
 import (
 	"bufio"
-	"bytes"
 	"context"
 	"errors"
 	"io"
 	"math"
 	"strconv"
+	"strings"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -44,11 +44,10 @@ func (s *Search) Add(pattern, origin string) error { return s.add(pattern, origi
 // AddLines adds each line of a file that is not empty.
 func (s *Search) AddLines(in io.Reader, label string) error {
 	text, err := io.ReadAll(decoded(in))
-	for number := 1; len(text) > 0 && err == nil; number++ {
-		var line []byte
-		line, text, _ = bytes.Cut(text, []byte("\n"))
-		if line = bytes.TrimSuffix(line, []byte("\r")); len(line) > 0 {
-			err = s.Add(string(line), label+":"+strconv.Itoa(number)+": ")
+	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)), "\n")
+	for i := 0; i < len(lines) && err == nil; i++ {
+		if lines[i] != "" {
+			err = s.Add(lines[i], label+":"+strconv.Itoa(i+1)+": ")
 		}
 	}
 	return err

@@ -118,6 +118,7 @@ func TestEncodingsAndDelimiters(t *testing.T) {
 	utf16, _ := xunicode.UTF16(xunicode.LittleEndian, xunicode.UseBOM).NewEncoder().String("café\r\nno\r\n")
 	for _, c := range []struct{ pattern, delimiter, text, want string }{
 		{"^café$", "", "\ufeffcafé\nno", "café\n"},
+		{"^café$", "", "no\rcafé\rno", "café\r"},
 		{"^café$", "", utf16, "café\r\n"},
 		{"^café$", "", "no\ncaf\xe9", "caf\xe9\n"},
 		{"^[а-я][^а-я]$", "", "яЯ\nяя\nя.\nЯя\n", "яЯ\nя.\n"},

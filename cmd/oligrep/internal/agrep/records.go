@@ -110,8 +110,14 @@ func (r *recordReader) read() error {
 
 func (r *recordReader) cutLines(searched int) {
 	if bytes.IndexByte(r.buffer[searched:], '\n') < 0 {
+		// CR alone ends lines only in a file that has no LF for a long way.
+		if !r.sawLineEnd && (r.ended || len(r.buffer) >= blockSize) && bytes.IndexByte(r.buffer, '\r') >= 0 {
+			r.delimiter.text, r.sawLineEnd = []byte("\r"), true
+			r.cutRecords(0)
+		}
 		return
 	}
+	r.sawLineEnd = true
 	if r.ends, r.isASCII = scan.AppendLineEnds(r.ends, r.buffer); bytes.IndexByte(r.buffer, '\r') < 0 {
 		return
 	}
