@@ -1,6 +1,7 @@
 """Makes a link to each sample's file under the sample's name, and a list of the names."""
 
 import sys
+from contextlib import redirect_stderr
 from pathlib import Path
 from typing import Any
 
@@ -16,5 +17,5 @@ def link_samples(job: Any) -> None:
 
 
 job = globals()["snakemake"]  # Snakemake puts it there
-sys.stderr = Path(job.log[0]).open("w", encoding="utf-8")
-link_samples(job)
+with open(job.log[0], "w", encoding="utf-8") as log, redirect_stderr(log):
+    link_samples(job)
