@@ -43,7 +43,7 @@ func (b *bench) version(t tool) (_ string, err error) {
 		flag = "-V"
 	}
 	text, err := exec.Command(program, flag).CombinedOutput()
-	if err != nil {
+	if err != nil && (t != agrep || len(text) == 0) { // agrep answers with status 2
 		return "", fmt.Errorf("asking %s for its version: %w", t, err)
 	}
 	first, _, _ := strings.Cut(strings.TrimSpace(string(text)), "\n")

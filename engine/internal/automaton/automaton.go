@@ -51,7 +51,11 @@ func priceWith(group filter.Group, model *filter.Model, banded bool) filter.Quot
 		for _, class := range p.Letters {
 			classes.Add(byte(class))
 		}
-		return cost + 900/model.Letters
+		building := 900.0
+		if p.Gaps {
+			building += 60 * float64(length) // every length up to this one is tried
+		}
+		return cost + building/model.Letters
 	})
 	if banded {
 		cost += band.EncodingCost()

@@ -116,7 +116,7 @@ func (l lemma) cost(p *filter.Probe, probes, chance, keys, letters float64) floa
 	passes := filter.Chance(length, -math.Log(min(chance, 0.99))*float64(length)/float64(l.q), errors, true) * segments
 
 	entries, buckets := segments*grams*keys, math.Ldexp(1, 2*l.q)
-	scan := 1.7 + 2*postings.Uncached(4*buckets) + (1-math.Exp(-finds))*(3+6*postings.Uncached(4*entries)+25*postings.Distant(4*entries))
+	scan := 1.3 + 1.5*postings.Uncached(4*buckets) + (1-math.Exp(-finds))*(2.2+6*postings.Uncached(4*entries)+25*postings.Distant(4*entries))
 	counting := finds * (findNanos + 4*postings.Uncached(16*segments+4*entries))
 	building := postings.BuildCost(entries, l.q) + 3*buckets
 	return scan + counting + alarms*alarmNanos(length, errors, int(width)) + min(alarms, passes)*filter.VerifyCost(p) + building/letters
