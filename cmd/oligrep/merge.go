@@ -37,18 +37,18 @@ Example:
 		Flags: slices.Concat(cmdline.Group(job.InputGroup, &cmdline.Flag{Name: "files-from", Arg: "FILE", Value: cmdline.Text(&list),
 			Usage: "also join the shards that FILE lists, one a line"}), job.OutputFlag(&output)),
 		Action: func(c *cli.Context) error {
-			names := c.Args().Slice()
+			names, read := c.Args().Slice(), []string(nil)
 			if list != "" {
 				listed, err := job.ReadNames(list)
 				if err != nil {
 					return err
 				}
-				names = append(names, listed...)
+				names, read = append(names, listed...), []string{list}
 			}
 			if len(names) == 0 {
 				return cmdline.Usagef("name the shards' files")
 			}
-			if err := outfile.CheckNotInput(output, names); err != nil {
+			if err := outfile.CheckNotInput(output, append(read, names...)); err != nil {
 				return cmdline.Usage(err)
 			}
 			return merge(output, names)

@@ -58,7 +58,7 @@ type recordReader struct {
 	// buffer holds the block and then the start of the next record.
 	buffer []byte
 	// atStart is set while the buffer starts a line.
-	atStart, sawLineEnd, ended bool
+	atStart, knowsLineEnd, ended bool
 }
 
 func (r *recordReader) reset(in io.Reader, d delimiter) {
@@ -111,13 +111,15 @@ func (r *recordReader) read() error {
 func (r *recordReader) cutLines(searched int) {
 	if bytes.IndexByte(r.buffer[searched:], '\n') < 0 {
 		// CR alone ends lines only in a file that has no LF for a long way.
-		if !r.sawLineEnd && (r.ended || len(r.buffer) >= blockSize) && bytes.IndexByte(r.buffer, '\r') >= 0 {
-			r.delimiter.text, r.sawLineEnd = []byte("\r"), true
-			r.cutRecords(0)
+		if !r.knowsLineEnd && (r.ended || len(r.buffer) >= blockSize) {
+			if r.knowsLineEnd = true; bytes.IndexByte(r.buffer, '\r') >= 0 {
+				r.delimiter.text = []byte("\r")
+				r.cutRecords(0)
+			}
 		}
 		return
 	}
-	r.sawLineEnd = true
+	r.knowsLineEnd = true
 	if r.ends, r.isASCII = scan.AppendLineEnds(r.ends, r.buffer); bytes.IndexByte(r.buffer, '\r') < 0 {
 		return
 	}
@@ -129,8 +131,8 @@ func (r *recordReader) cutLines(searched int) {
 }
 
 func (r *recordReader) cutRecords(searched int) {
-	if end := bytes.IndexByte(r.buffer[searched:], '\n'); !r.sawLineEnd && end >= 0 {
-		if r.sawLineEnd = true; bytes.HasSuffix(r.buffer[:searched+end], []byte("\r")) {
+	if end := bytes.IndexByte(r.buffer[searched:], '\n'); !r.knowsLineEnd && end >= 0 {
+		if r.knowsLineEnd = true; bytes.HasSuffix(r.buffer[:searched+end], []byte("\r")) {
 			r.delimiter.text = bytes.ReplaceAll(r.delimiter.text, []byte("\n"), []byte("\r\n"))
 		}
 	}
