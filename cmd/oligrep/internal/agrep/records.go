@@ -16,6 +16,8 @@ const (
 	maxRecord = 1 << 29
 )
 
+var errTooLong = fmt.Errorf("a record is longer than the limit of %d MiB", maxRecord>>20)
+
 // block is some whole records.
 type block struct {
 	text []byte
@@ -96,7 +98,7 @@ func (r *recordReader) next() error {
 func (r *recordReader) read() error {
 	n := len(r.buffer)
 	if n > maxRecord {
-		return fmt.Errorf("a record is longer than the limit of %d MiB", maxRecord>>20)
+		return errTooLong
 	}
 	if cap(r.buffer)-n < blockSize {
 		r.buffer = slices.Grow(r.buffer, n+2*blockSize)

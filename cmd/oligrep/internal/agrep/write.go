@@ -3,6 +3,8 @@ package agrep
 import (
 	"bytes"
 	"context"
+	"errors"
+	"fmt"
 	"io"
 	"strconv"
 )
@@ -17,6 +19,8 @@ func (s *Search) Write(ctx context.Context, out io.Writer, in io.Reader, name st
 		return w.count == 0 || !firstIsEnough, w.flush(out)
 	})
 	switch {
+	case errors.Is(err, errTooLong):
+		return w.count > 0, fmt.Errorf("%s: record %d: %w", name, w.passed+1, err)
 	case err != nil || o.Quiet:
 		return w.count > 0, err
 	case o.ListFiles && w.count > 0:
