@@ -28,7 +28,7 @@ func grantedCPUs(available int, slurm string) int {
 }
 
 // ballast returns memory that is never touched, and so costs none, but that puts off the first garbage
-// collections. While a large panel is compiled, they would free little and take a third of the time.
+// collections. While a large panel is compiled, they would free little and take about a quarter of the time.
 func (j *Job) ballast() []byte {
 	const largePanel, size = 64 << 10, 32 << 20
 	if j.Search.direct.MaxMemory > 0 || NewTexts(j.Patterns.Files(), false).Size() < largePanel {
