@@ -78,3 +78,21 @@ func TestSize(t *testing.T) {
 		}
 	}
 }
+
+// FuzzArguments holds that any command line runs or is refused as a usage error,
+// and that a flag's value and an operand arrive unchanged.
+func FuzzArguments(f *testing.F) {
+	for _, line := range []string{"find a -k2 b - --quiet", "find -qk=1 -format bed -- -f", "help find", "fnid --edit", "find -fx=C,G -h"} {
+		f.Add(line)
+	}
+	f.Fuzz(func(t *testing.T, line string) {
+		run(t, strings.Split(line, " ")...)
+		if line == "" {
+			return
+		}
+		want := fmt.Sprintf(`0 false [%q] "" [%[1]q]`, line)
+		if got := run(t, "find", "-f="+line, "--", line); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	})
+}
