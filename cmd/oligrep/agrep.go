@@ -8,8 +8,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/agrep"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/job"
@@ -27,9 +25,9 @@ type agrepFlags struct {
 	noName                 bool
 }
 
-func agrepCommand() *cli.Command {
+func agrepCommand() *cmdline.Command {
 	var a agrepFlags
-	return &cli.Command{
+	return &cmdline.Command{
 		Name:      "agrep",
 		Usage:     "the lines of plain text that hold a pattern, with errors",
 		ArgsUsage: "PATTERN [FILE...]",
@@ -42,8 +40,8 @@ Examples:
   oligrep agrep -B -w nukleotyde /usr/share/dict/words
   oligrep agrep -d '^From ' 'breakdown;(inter|arpa|bit)net' mailbox`,
 		Flags: a.flags(),
-		Action: func(c *cli.Context) error {
-			err := a.run(c.Context, c.Args().Slice())
+		Action: func(c *cmdline.Call) error {
+			err := a.run(c.Context, c.Operands)
 			if _, isStatus := errors.AsType[process.Status](err); isStatus {
 				return err
 			}
@@ -52,7 +50,7 @@ Examples:
 	}
 }
 
-func (a *agrepFlags) flags() []cli.Flag {
+func (a *agrepFlags) flags() []*cmdline.Flag {
 	const highest = 1_000_000
 	on := func(name, short string, value *bool, usage string) *cmdline.Flag {
 		return &cmdline.Flag{Name: name, Short: short, Value: cmdline.Switch(value), Usage: usage}

@@ -1,16 +1,15 @@
 package main
 
 import (
-	"github.com/urfave/cli/v2"
-
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/amplicon"
+	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/job"
 )
 
-func ampliconCommand() *cli.Command {
+func ampliconCommand() *cmdline.Command {
 	var own amplicon.Settings
 	settings := job.Settings{LoadPanel: own.LoadPanel}
-	return &cli.Command{
+	return &cmdline.Command{
 		Name:      "amplicon",
 		Usage:     "the PCR products of primer pairs",
 		ArgsUsage: "[FILE...]",
@@ -22,6 +21,6 @@ Examples:
   oligrep amplicon -f scheme.primer.bed -m 2 --exact-3prime 3 --max-length 1000 --multiplex genomes.fa
   oligrep amplicon -f pairs.tsv -k 2 --trim-primers reads.fastq.gz -o inserts.fastq.gz`,
 		Flags:  settings.Flags(own.Flags()),
-		Action: func(c *cli.Context) error { return job.Run(c, &settings, own.Run) },
+		Action: func(c *cmdline.Call) error { return job.Run(c, &settings, own.Run) },
 	}
 }

@@ -4,13 +4,11 @@ import (
 	"io"
 	"strings"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 )
 
-func completionCommand() *cli.Command {
-	return &cli.Command{
+func completionCommand() *cmdline.Command {
+	return &cmdline.Command{
 		Name:      "completion",
 		Usage:     "a script with which the shell completes commands and flags",
 		ArgsUsage: "bash|zsh|fish",
@@ -18,8 +16,8 @@ func completionCommand() *cli.Command {
   source <(oligrep completion bash)
   oligrep completion zsh > ~/.zfunc/_oligrep
   oligrep completion fish > ~/.config/fish/completions/oligrep.fish`,
-		Action: func(c *cli.Context) error {
-			script, err := cmdline.Completion(c.App, strings.Join(c.Args().Slice(), " "))
+		Action: func(c *cmdline.Call) error {
+			script, err := cmdline.Completion(c.App, strings.Join(c.Operands, " "))
 			if err == nil {
 				_, err = io.WriteString(c.App.Writer, script)
 			}

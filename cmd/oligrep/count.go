@@ -1,18 +1,17 @@
 package main
 
 import (
-	"github.com/urfave/cli/v2"
-
+	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/count"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/job"
 )
 
-func countCommand() *cli.Command {
+func countCommand() *cmdline.Command {
 	var (
 		settings job.Settings
 		own      count.Settings
 	)
-	return &cli.Command{
+	return &cmdline.Command{
 		Name:      "count",
 		Usage:     "how often the patterns occur",
 		ArgsUsage: "[FILE...]",
@@ -24,6 +23,6 @@ Examples:
   oligrep count -f panel.tsv -k 2 --by file genomes/*.fa -o matrix.tsv
   oligrep count -f barcodes.fa -k 3 --best-per-record reads.fastq.gz -o barcodes_mqc.tsv`,
 		Flags:  settings.Flags(settings.Search.BestFlags(), own.Flags()),
-		Action: func(c *cli.Context) error { return job.Run(c, &settings, own.Run) },
+		Action: func(c *cmdline.Call) error { return job.Run(c, &settings, own.Run) },
 	}
 }

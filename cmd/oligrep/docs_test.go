@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/urfave/cli/v2"
+	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 )
 
 func page(t *testing.T, name string) string {
@@ -68,7 +68,7 @@ func TestPatternsAreFoundWhereTheManualSays(t *testing.T) {
 }
 
 func TestManualNamesEveryFlag(t *testing.T) {
-	for _, command := range []*cli.Command{locateCommand(), countCommand(), filterCommand(), ampliconCommand(), reportCommand()} {
+	for _, command := range []*cmdline.Command{locateCommand(), countCommand(), filterCommand(), ampliconCommand(), reportCommand()} {
 		text := page(t, "docs/locate.md") + page(t, "docs/"+command.Name+".md")
 		for _, flag := range command.Flags {
 			if name := flag.Names()[0]; !regexp.MustCompile("`--" + name + "[ `]").MatchString(text) {

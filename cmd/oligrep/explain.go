@@ -1,17 +1,16 @@
 package main
 
 import (
-	"github.com/urfave/cli/v2"
-
+	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/explain"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/format"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/job"
 )
 
-func explainCommand() *cli.Command {
+func explainCommand() *cmdline.Command {
 	settings := job.Settings{InputOptional: true}
 	var ignored job.Layout
-	return &cli.Command{
+	return &cmdline.Command{
 		Name:      "explain",
 		Usage:     "the engines chosen, and why",
 		ArgsUsage: "[FILE...]",
@@ -22,7 +21,7 @@ size and composition; standard input is read only if named as -.
 Example:
   oligrep explain -f primers.tsv -k 3 genome.fa.gz`,
 		Flags: settings.Flags(settings.Search.BestFlags(), ignored.Flags(format.Names()), ignored.FileFlag(), ignored.FlankFlag()),
-		Action: func(c *cli.Context) error {
+		Action: func(c *cmdline.Call) error {
 			return job.Run(c, &settings, explain.Write)
 		},
 	}

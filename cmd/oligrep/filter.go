@@ -1,16 +1,15 @@
 package main
 
 import (
-	"github.com/urfave/cli/v2"
-
+	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/filter"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/job"
 )
 
-func filterCommand() *cli.Command {
+func filterCommand() *cmdline.Command {
 	settings := job.Settings{KeepsRecords: true}
 	own := filter.Settings{Shared: &settings}
-	return &cli.Command{
+	return &cmdline.Command{
 		Name:      "filter",
 		Usage:     "the records that hold the patterns",
 		ArgsUsage: "[FILE...]",
@@ -21,7 +20,7 @@ Examples:
   oligrep filter -v -f adapters.fa -k 3 R1.fq.gz --in2 R2.fq.gz -o clean_1.fq.gz --out2 clean_2.fq.gz
   oligrep filter -f barcodes.fa -k 4 reads.fastq.gz --split samples --unmatched unknown.fastq`,
 		Flags: settings.Flags(own.Flags()),
-		Action: func(c *cli.Context) error {
+		Action: func(c *cmdline.Call) error {
 			if err := own.Check(); err != nil {
 				return err
 			}

@@ -1,18 +1,17 @@
 package main
 
 import (
-	"github.com/urfave/cli/v2"
-
+	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/format"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/job"
 )
 
-func locateCommand() *cli.Command {
+func locateCommand() *cmdline.Command {
 	var (
 		settings job.Settings
 		layout   job.Layout
 	)
-	return &cli.Command{
+	return &cmdline.Command{
 		Name:      "locate",
 		Usage:     "where the patterns occur",
 		ArgsUsage: "[FILE...]",
@@ -26,7 +25,7 @@ Examples:
   oligrep locate -f barcodes.fa -k 4 --best-per-record reads.fastq.gz
   oligrep locate -p 'TTGACA.{15,19}TATAAT' -m 1 --circular plasmid.fa`,
 		Flags: settings.Flags(settings.Search.BestFlags(), layout.Flags(format.Names()), layout.FileFlag(), layout.FlankFlag()),
-		Action: func(c *cli.Context) error {
+		Action: func(c *cmdline.Call) error {
 			return job.Run(c, &settings, func(j *job.Job) error { return j.WriteRows(&layout) })
 		},
 	}

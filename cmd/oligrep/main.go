@@ -6,8 +6,6 @@ import (
 	"context"
 	"os"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/job"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/process"
@@ -23,8 +21,8 @@ func main() {
 	}))
 }
 
-func newApp() *cli.App {
-	return &cli.App{
+func newApp() *cmdline.App {
+	return &cmdline.App{
 		Name:    "oligrep",
 		Usage:   "find primers, guides, barcodes and motifs in sequences, with errors",
 		Version: job.Version() + " (CPU path: " + simd.Active.String() + ")",
@@ -34,7 +32,7 @@ OLIGREP_SIMD=avx512, avx2, neon or none caps the CPU path.
 
 Example:
   oligrep locate -p 515F=GTGYCAGCMGCCGCGGTAA -k 2 genome.fa.gz`,
-		Commands: []*cli.Command{
+		Commands: []*cmdline.Command{
 			locateCommand(),
 			countCommand(),
 			filterCommand(),

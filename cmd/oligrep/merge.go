@@ -6,8 +6,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/amplicon"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/count"
@@ -22,9 +20,9 @@ var mergers = map[string]func(io.Writer, *shard.Set) error{
 	"locate": job.MergeRows, "count": count.Merge, "filter": filter.Merge, "amplicon": amplicon.Merge,
 }
 
-func mergeCommand() *cli.Command {
+func mergeCommand() *cmdline.Command {
 	var output, list string
-	return &cli.Command{
+	return &cmdline.Command{
 		Name:      "merge",
 		Usage:     "join the outputs of shards",
 		ArgsUsage: "FILE...",
@@ -36,8 +34,8 @@ Example:
   oligrep merge part1 part2 part3 part4 -o hits.tsv`,
 		Flags: slices.Concat(cmdline.Group(job.InputGroup, &cmdline.Flag{Name: "files-from", Arg: "FILE", Value: cmdline.Text(&list),
 			Usage: "also join the shards that FILE lists, one a line"}), job.OutputFlag(&output)),
-		Action: func(c *cli.Context) error {
-			names, read := c.Args().Slice(), []string(nil)
+		Action: func(c *cmdline.Call) error {
+			names, read := c.Operands, []string(nil)
 			if list != "" {
 				listed, err := job.ReadNames(list)
 				if err != nil {

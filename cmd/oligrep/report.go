@@ -5,8 +5,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/job"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/report"
@@ -19,9 +17,9 @@ type reportFlags struct {
 	output, title, samples, sampleBy string
 }
 
-func reportCommand() *cli.Command {
+func reportCommand() *cmdline.Command {
 	var r reportFlags
-	return &cli.Command{
+	return &cmdline.Command{
 		Name:      "report",
 		Usage:     "an HTML page from results",
 		ArgsUsage: "FILE...",
@@ -44,7 +42,7 @@ Example:
 			cmdline.Group(job.OutputGroup, &cmdline.Flag{Name: "title", Arg: "TEXT", Value: cmdline.Text(&r.title),
 				Usage: "the page's heading"}),
 		),
-		Action: func(c *cli.Context) error { return r.run(c.Args().Slice()) },
+		Action: func(c *cmdline.Call) error { return r.run(c.Operands) },
 	}
 }
 

@@ -12,7 +12,7 @@ build:
   number: 0
   skip: true  # [win]
   script:
-    - go build -trimpath -tags urfave_cli_no_docs -ldflags "-s -w -X github.com/oligrep/oligrep/cmd/oligrep/internal/job.version={{ version }}" -o "$PREFIX/bin/oligrep" ./cmd/oligrep
+    - go build -trimpath -ldflags "-s -w -X github.com/oligrep/oligrep/cmd/oligrep/internal/job.version={{ version }}" -o "$PREFIX/bin/oligrep" ./cmd/oligrep
     - mkdir -p "$PREFIX/share/man/man1"
     - go run ./cmd/oligrep man > "$PREFIX/share/man/man1/oligrep.1"
 

@@ -8,8 +8,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/format"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/job"
@@ -33,7 +31,7 @@ type Settings struct {
 }
 
 // Flags returns the flags that fill s.
-func (s *Settings) Flags() []cli.Flag {
+func (s *Settings) Flags() []*cmdline.Flag {
 	return slices.Concat(
 		cmdline.Group(job.PatternGroup,
 			&cmdline.Flag{Name: "forward", Short: "F", Arg: "PRIMER", Value: cmdline.List(&s.forward),

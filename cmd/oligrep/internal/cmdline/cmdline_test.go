@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"strings"
 	"testing"
-
-	"github.com/urfave/cli/v2"
 )
 
 // run returns what a small command was given, or its help, or the error.
@@ -18,7 +16,7 @@ func run(t *testing.T, args ...string) string {
 		format   string
 		out      strings.Builder
 	)
-	app := &cli.App{Name: "tool", Writer: &out, ErrWriter: &out, Commands: []*cli.Command{{
+	app := &App{Name: "tool", Writer: &out, ErrWriter: &out, Commands: []*Command{{
 		Name: "find",
 		Flags: Group("Search",
 			&Flag{Name: "edits", Short: "k", Arg: "N", Usage: "allow N edits", Value: Int(&edits, 0, 99)},
@@ -26,8 +24,8 @@ func run(t *testing.T, args ...string) string {
 			&Flag{Name: "f", Arg: "PATTERN", Value: List(&patterns)},
 			&Flag{Name: "format", Arg: "NAME", Value: Choice(&format, "tsv", "bed")},
 		),
-		Action: func(c *cli.Context) error {
-			fmt.Fprintf(&out, "%d %t %q %q %q", edits, quiet, patterns, format, c.Args().Slice())
+		Action: func(c *Call) error {
+			fmt.Fprintf(&out, "%d %t %q %q %q", edits, quiet, patterns, format, c.Operands)
 			return nil
 		},
 	}}}

@@ -3,12 +3,10 @@ package cmdline
 import (
 	"fmt"
 	"strings"
-
-	"github.com/urfave/cli/v2"
 )
 
 // Completion returns the script that teaches a shell (bash, zsh or fish) app's commands, flags and choices.
-func Completion(app *cli.App, shell string) (string, error) {
+func Completion(app *App, shell string) (string, error) {
 	var script strings.Builder
 	switch shell {
 	case "bash":
@@ -23,11 +21,11 @@ func Completion(app *cli.App, shell string) (string, error) {
 	return script.String(), nil
 }
 
-func writeBash(script *strings.Builder, app *cli.App) {
+func writeBash(script *strings.Builder, app *App) {
 	var commands []string
 	fmt.Fprintf(script, "_%s() {\n  local word=${COMP_WORDS[COMP_CWORD]} words=\n", app.Name)
 	script.WriteString("  case \"${COMP_WORDS[1]} ${COMP_WORDS[COMP_CWORD-1]}\" in\n")
-	for _, command := range app.VisibleCommands() {
+	for _, command := range app.Commands {
 		commands = append(commands, command.Name)
 		names := []string{"--help"}
 		for _, f := range shownFlags(command) {
@@ -42,14 +40,14 @@ func writeBash(script *strings.Builder, app *cli.App) {
 	fmt.Fprintf(script, "  COMPREPLY=($(compgen -W \"$words\" -- \"$word\"))\n}\ncomplete -o default -F _%s %[1]s\n", app.Name)
 }
 
-func writeZsh(script *strings.Builder, app *cli.App) {
+func writeZsh(script *strings.Builder, app *App) {
 	escape := strings.NewReplacer(`'`, `'\''`, `[`, `\[`, `]`, `\]`, `:`, `\:`).Replace
 	fmt.Fprintf(script, "#compdef %s\n\n_%[1]s() {\n  if ((CURRENT == 2)); then\n    local -a known=(\n", app.Name)
-	for _, command := range app.VisibleCommands() {
+	for _, command := range app.Commands {
 		fmt.Fprintf(script, "      '%s:%s'\n", command.Name, escape(command.Usage))
 	}
 	script.WriteString("    )\n    _describe command known\n    return\n  fi\n  shift words\n  ((CURRENT--))\n  case $words[1] in\n")
-	for _, command := range app.VisibleCommands() {
+	for _, command := range app.Commands {
 		fmt.Fprintf(script, "    %s) _arguments \\\n", command.Name)
 		for _, f := range shownFlags(command) {
 			for _, name := range f.Names() {
@@ -71,9 +69,9 @@ func zshValue(f *Flag) string {
 	return ":value:_files"
 }
 
-func writeFish(script *strings.Builder, app *cli.App) {
+func writeFish(script *strings.Builder, app *App) {
 	escape := strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace
-	for _, command := range app.VisibleCommands() {
+	for _, command := range app.Commands {
 		fmt.Fprintf(script, "complete -c %s -n __fish_use_subcommand -f -a %s -d '%s'\n", app.Name, command.Name, escape(command.Usage))
 		for _, f := range shownFlags(command) {
 			fmt.Fprintf(script, "complete -c %s -n '__fish_seen_subcommand_from %s'", app.Name, command.Name)

@@ -1,18 +1,14 @@
-// Package cmdline fits urfave/cli to the habits of Unix tools: flags after file names, -k2,
-// values taken whole, and one short message for a mistake. It also renders help, the manual
-// page and shell completions from the same definitions.
+// Package cmdline reads a command line as Unix tools do: flags after file names, -k2, values taken
+// whole, and one short message for a mistake. It renders help, the manual page and shell completions
+// from the same definitions. urfave/cli does none of that as wanted, and adds a tenth to the start-up.
 package cmdline
 
 import (
-	"flag"
 	"slices"
 	"strings"
-
-	"github.com/urfave/cli/v2"
 )
 
-// Flag is a cli.Flag that stores its value straight into a variable.
-// Unlike cli's own flags, it runs no regular expression each time it is asked for its name.
+// Flag is an option of a command.
 type Flag struct {
 	// Name is the long name, or a single letter for a flag that has no other.
 	Name string
@@ -28,18 +24,14 @@ type Flag struct {
 	Hidden, TakesAnything bool
 
 	group string
-	given bool
-	err   error // why Value refused
 }
 
 // Group puts flags under a heading in help. Groups with one heading are shown together.
-func Group(heading string, flags ...*Flag) []cli.Flag {
-	group := make([]cli.Flag, len(flags))
-	for i, f := range flags {
+func Group(heading string, flags ...*Flag) []*Flag {
+	for _, f := range flags {
 		f.group = heading
-		group[i] = f
 	}
-	return group
+	return flags
 }
 
 // Names returns the long name and then the short one, if any.
@@ -49,19 +41,6 @@ func (f *Flag) Names() []string {
 	}
 	return []string{f.Name, f.Short}
 }
-
-// Apply declares the flag under its long name, which is the only one that normalize leaves.
-func (f *Flag) Apply(set *flag.FlagSet) error {
-	set.Func(f.Name, f.Usage, func(text string) error {
-		f.given = true
-		f.err = f.Value.Set(text)
-		return f.err
-	})
-	return nil
-}
-
-// IsSet reports whether the user gave the flag.
-func (f *Flag) IsSet() bool { return f.given }
 
 // String returns the flag as help shows it: "-o, --output FILE".
 func (f *Flag) String() string {
@@ -79,18 +58,15 @@ func dashed(name string) string {
 	return "--" + name
 }
 
-// flagsOf returns command's flags that were made by this package.
-func flagsOf(command *cli.Command) []*Flag {
-	flags := make([]*Flag, 0, len(command.Flags))
-	for _, f := range command.Flags {
-		if own, ok := f.(*Flag); ok {
-			flags = append(flags, own)
-		}
+// label names the flag in a message: "-k/--edits".
+func (f *Flag) label() string {
+	if f.Short == "" {
+		return dashed(f.Name)
 	}
-	return flags
+	return "-" + f.Short + "/--" + f.Name
 }
 
 // shownFlags returns those of command's flags that are not hidden.
-func shownFlags(command *cli.Command) []*Flag {
-	return slices.DeleteFunc(flagsOf(command), func(f *Flag) bool { return f.Hidden })
+func shownFlags(command *Command) []*Flag {
+	return slices.DeleteFunc(slices.Clone(command.Flags), func(f *Flag) bool { return f.Hidden })
 }

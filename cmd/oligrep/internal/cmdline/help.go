@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/urfave/cli/v2"
 )
 
 const (
@@ -13,12 +11,10 @@ const (
 	flagColumn = 32
 )
 
-// A Description is paragraphs of prose. Lines that are indented, such as examples, are shown as they are.
-
-func appHelp(app *cli.App) string {
+func appHelp(app *App) string {
 	var help strings.Builder
 	fmt.Fprintf(&help, "%s: %s\n\nUsage: %[1]s COMMAND [flags] [FILE...]\n\nCommands:\n", app.Name, app.Usage)
-	for _, command := range app.VisibleCommands() {
+	for _, command := range app.Commands {
 		fmt.Fprintf(&help, "  %-12s%s\n", command.Name, command.Usage)
 	}
 	fmt.Fprintf(&help, "\n%s\n\n'%s COMMAND --help' lists a command's flags, and '%[2]s --version' the CPU path in use.\n",
@@ -26,7 +22,7 @@ func appHelp(app *cli.App) string {
 	return help.String()
 }
 
-func commandHelp(app *cli.App, command *cli.Command) string {
+func commandHelp(app *App, command *Command) string {
 	var help strings.Builder
 	fmt.Fprintf(&help, "%s %s: %s\n\nUsage: %s\n", app.Name, command.Name, command.Usage, synopsis(app, command))
 	if command.Description != "" {
@@ -46,7 +42,7 @@ func commandHelp(app *cli.App, command *cli.Command) string {
 	return help.String()
 }
 
-func synopsis(app *cli.App, command *cli.Command) string {
+func synopsis(app *App, command *Command) string {
 	text := app.Name + " " + command.Name
 	if len(shownFlags(command)) > 0 {
 		text += " [flags]"
@@ -62,7 +58,7 @@ func (f *Flag) description() string {
 }
 
 // groupsOf sorts command's flags under their headings, in order of first appearance.
-func groupsOf(command *cli.Command) [][]*Flag {
+func groupsOf(command *Command) [][]*Flag {
 	var groups [][]*Flag
 	for _, f := range shownFlags(command) {
 		if i := slices.IndexFunc(groups, func(group []*Flag) bool { return group[0].group == f.group }); i >= 0 {

@@ -3,23 +3,20 @@ package cmdline
 import (
 	"fmt"
 	"strings"
-
-	"github.com/urfave/cli/v2"
 )
 
 // Manual returns app's manual page in roff.
-// cli's own goes through Markdown, which reads the * and <> of patterns as markup.
-func Manual(app *cli.App) string {
+func Manual(app *App) string {
 	var page strings.Builder
 	version, _, _ := strings.Cut(app.Version, " ")
 	fmt.Fprintf(&page, ".TH %s 1 \"\" \"%s %s\" \"User Commands\"\n", strings.ToUpper(app.Name), app.Name, roff(version))
 	fmt.Fprintf(&page, ".SH NAME\n%s \\- %s\n.SH SYNOPSIS\n.nf\n", app.Name, roff(app.Usage))
-	for _, command := range app.VisibleCommands() {
+	for _, command := range app.Commands {
 		fmt.Fprintln(&page, roff(synopsis(app, command)))
 	}
 	page.WriteString(".fi\n.SH DESCRIPTION\n")
 	writeParagraphs(&page, app.Description)
-	for _, command := range app.VisibleCommands() {
+	for _, command := range app.Commands {
 		fmt.Fprintf(&page, ".SH %s\n.B %s\n\\- %s\n.PP\n", strings.ToUpper(command.Name), command.Name, roff(command.Usage))
 		writeParagraphs(&page, command.Description)
 		for _, group := range groupsOf(command) {

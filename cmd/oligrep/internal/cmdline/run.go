@@ -2,16 +2,38 @@ package cmdline
 
 import (
 	"context"
-	"fmt"
+	"errors"
 	"io"
+	"slices"
 	"strings"
-
-	"github.com/urfave/cli/v2"
 )
 
+// App is a program and its commands. Usage is a phrase, and Description paragraphs of prose,
+// in which indented lines, such as examples, are shown as they are.
+type App struct {
+	Name, Version, Usage, Description string
+	Commands                          []*Command
+	Writer, ErrWriter                 io.Writer
+}
+
+// Command is one job of an App. ArgsUsage stands for its operands in help.
+type Command struct {
+	Name, Usage, ArgsUsage, Description string
+	Flags                               []*Flag
+	// Action is called once the flags have their values.
+	Action func(*Call) error
+}
+
+// Call is one run of a command.
+type Call struct {
+	Context  context.Context
+	App      *App
+	Command  *Command
+	Operands []string
+}
+
 // Run runs the command of app that args name. args[0] is the program's name.
-// Commands declare their flags with Group, or set SkipFlagParsing and read their arguments themselves.
-func Run(ctx context.Context, app *cli.App, args []string) error {
+func Run(ctx context.Context, app *App, args []string) error {
 	if len(args) < 2 {
 		_, _ = io.WriteString(app.ErrWriter, appHelp(app))
 		return Usagef("name a command")
@@ -24,44 +46,34 @@ func Run(ctx context.Context, app *cli.App, args []string) error {
 		if len(rest) == 0 {
 			return show(app, appHelp(app))
 		}
-		name, rest = rest[0], nil
+		name, rest = rest[0], []string{"--help"}
 	}
-	command := app.Command(name)
-	if command == nil {
+	i := slices.IndexFunc(app.Commands, func(command *Command) bool { return command.Name == name })
+	if i < 0 {
 		return unknownCommand(app, name)
 	}
-	help := name != args[1]
-	if !help && !command.SkipFlagParsing {
-		var err error
-		if rest, help, err = normalize(flagsOf(command), rest); err != nil {
-			return Usagef("%w (see '%s %s --help')", err, app.Name, name)
+	command := app.Commands[i]
+	settings, operands, err := parse(command.Flags, rest)
+	switch {
+	case errors.Is(err, errHelp):
+		return show(app, commandHelp(app, command))
+	case err != nil:
+		return Usagef("%w (see '%s %s --help')", err, app.Name, name)
+	}
+	for _, s := range settings {
+		if err := s.flag.Value.Set(s.value); err != nil {
+			return Usagef("%s %w", s.flag.label(), err)
 		}
 	}
-	if help {
-		return show(app, commandHelp(app, command))
-	}
-	app.HideHelp, app.HideVersion, command.HideHelp = true, true, true
-	app.ExitErrHandler = func(*cli.Context, error) {} // cli would exit by itself
-	command.OnUsageError = explainRefusal
-	return app.RunContext(ctx, append([]string{app.Name, name}, rest...))
+	return command.Action(&Call{ctx, app, command, operands})
 }
 
-func show(app *cli.App, text string) error {
+func show(app *App, text string) error {
 	_, err := io.WriteString(app.Writer, text)
 	return err
 }
 
-// explainRefusal replaces the flag package's wording with that of the flag that refused its value.
-func explainRefusal(c *cli.Context, err error, _ bool) error {
-	for _, f := range flagsOf(c.Command) {
-		if f.err != nil {
-			return Usagef("%s %w", f.label(), f.err)
-		}
-	}
-	return Usage(err)
-}
-
-func unknownCommand(app *cli.App, name string) error {
+func unknownCommand(app *App, name string) error {
 	names := make([]string, len(app.Commands))
 	for i, command := range app.Commands {
 		names[i] = command.Name
@@ -73,12 +85,4 @@ func unknownCommand(app *cli.App, name string) error {
 		return Usagef("unknown command %q: did you mean %s?", name, near)
 	}
 	return Usagef("unknown command %q: use %s", name, alternatives(names))
-}
-
-// label names the flag in a message: "-k/--edits".
-func (f *Flag) label() string {
-	if f.Short == "" {
-		return dashed(f.Name)
-	}
-	return fmt.Sprintf("-%s/--%s", f.Short, f.Name)
 }

@@ -9,8 +9,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/format"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/job"
@@ -36,7 +34,7 @@ type Settings struct {
 }
 
 // Flags returns the flags that fill s.
-func (s *Settings) Flags() []cli.Flag {
+func (s *Settings) Flags() []*cmdline.Flag {
 	return slices.Concat(s.layout.Flags(formats), s.layout.FileFlag(), cmdline.Group(job.OutputGroup,
 		&cmdline.Flag{Name: "by", Arg: "WHAT", Value: cmdline.Choice(&s.by, groupings...),
 			Usage: "what gets a row; file and record give a matrix with a column for each pattern"},

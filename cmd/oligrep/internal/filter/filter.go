@@ -7,8 +7,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/format"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/job"
@@ -43,7 +41,7 @@ type plan struct {
 func (p *plan) Valid() bool { return p.Output != "" }
 
 // Flags returns the flags that fill s.
-func (s *Settings) Flags() []cli.Flag {
+func (s *Settings) Flags() []*cmdline.Flag {
 	return slices.Concat(
 		cmdline.Group("Which records",
 			&cmdline.Flag{Name: "invert", Short: "v", Value: cmdline.Switch(&s.Invert), Usage: "select the records that would be left out"},

@@ -7,8 +7,6 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/spool"
 	"github.com/oligrep/oligrep/internal/seqio"
@@ -21,7 +19,7 @@ type Inputs struct {
 }
 
 // Flags returns the flags that fill in.
-func (in *Inputs) Flags() []cli.Flag {
+func (in *Inputs) Flags() []*cmdline.Flag {
 	return cmdline.Group(InputGroup,
 		&cmdline.Flag{Name: "files-from", Arg: "FILE", Value: cmdline.List(&in.lists),
 			Usage: "also search the files that FILE lists, one a line (repeatable)"},

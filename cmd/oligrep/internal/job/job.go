@@ -6,14 +6,11 @@
 package job
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"runtime"
 	"slices"
 	"time"
-
-	"github.com/urfave/cli/v2"
 
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/engine"
@@ -37,8 +34,7 @@ type Job struct {
 	// Products and Selected are for a command to set, for the summary.
 	Products, Selected *int64
 
-	ctx      context.Context
-	command  *cli.Context
+	call     *cmdline.Call
 	start    time.Time
 	threads  int
 	inputs   []rereadable
@@ -56,8 +52,8 @@ type output struct {
 }
 
 // Run sets a job up, calls work and, if all went well, completes the outputs.
-func Run(c *cli.Context, settings *Settings, work func(*Job) error) (err error) {
-	j := &Job{Settings: settings, ctx: c.Context, command: c, start: time.Now(), threads: UseThreads(settings.Threads)}
+func Run(c *cmdline.Call, settings *Settings, work func(*Job) error) (err error) {
+	j := &Job{Settings: settings, call: c, start: time.Now(), threads: UseThreads(settings.Threads)}
 	defer j.close()
 	defer runtime.KeepAlive(j.ballast())
 	if err := j.findInputs(); err != nil {
@@ -89,7 +85,7 @@ func Run(c *cli.Context, settings *Settings, work func(*Job) error) (err error) 
 }
 
 func (j *Job) findInputs() (err error) {
-	if j.Files, err = j.Inputs.names(j.command.Args().Slice()); err != nil {
+	if j.Files, err = j.Inputs.names(j.call.Operands); err != nil {
 		return err
 	}
 	if len(j.Files) == 0 && !j.InputOptional {

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/oligrep/oligrep/alphabet"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/format"
@@ -27,7 +25,7 @@ type Layout struct {
 }
 
 // Flags returns the flags that fill l, for a command that writes the named formats.
-func (l *Layout) Flags(formats []string) []cli.Flag {
+func (l *Layout) Flags(formats []string) []*cmdline.Flag {
 	return cmdline.Group(OutputGroup,
 		&cmdline.Flag{Name: "format", Arg: "NAME", Value: cmdline.Choice(&l.format, formats...),
 			Usage: "the format, if not " + formats[0] + " or the one that -o's name tells"},
@@ -36,13 +34,13 @@ func (l *Layout) Flags(formats []string) []cli.Flag {
 }
 
 // FileFlag returns --with-file.
-func (l *Layout) FileFlag() []cli.Flag {
+func (l *Layout) FileFlag() []*cmdline.Flag {
 	return cmdline.Group(OutputGroup, &cmdline.Flag{Name: "with-file", Value: cmdline.Switch(&l.withFile),
 		Usage: "add the name of each row's input file"})
 }
 
 // FlankFlag returns --flank.
-func (l *Layout) FlankFlag() []cli.Flag {
+func (l *Layout) FlankFlag() []*cmdline.Flag {
 	return cmdline.Group(OutputGroup, &cmdline.Flag{Name: "flank", Arg: "N", Value: cmdline.OptionalInt(&l.flank, 0, maxFlank),
 		Usage: "add N letters of sequence on each side"})
 }
@@ -55,7 +53,7 @@ func (l *Layout) Choose(j *Job, formats []string) (name string, options format.O
 		name = "multiqc"
 	}
 	if !slices.Contains(formats, name) || l.format == "" && format.IsForeign(extension) {
-		return "", options, cmdline.Usagef("%s cannot write %s files: choose a --format, or another name for -o", j.command.Command.Name, extension)
+		return "", options, cmdline.Usagef("%s cannot write %s files: choose a --format, or another name for -o", j.call.Command.Name, extension)
 	}
 	options = format.Options{
 		NoHeader: l.noHeader, WithFile: l.withFile, WithFlanks: l.flankFor(name) > 0,

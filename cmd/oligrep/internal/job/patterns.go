@@ -7,8 +7,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/oligrep/oligrep/alphabet"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/internal/seqio"
@@ -29,7 +27,7 @@ type patternSource struct {
 }
 
 // Flags returns the flags that fill p.
-func (p *Patterns) Flags() []cli.Flag {
+func (p *Patterns) Flags() []*cmdline.Flag {
 	return cmdline.Group(PatternGroup,
 		&cmdline.Flag{Name: "pattern", Short: "p", Arg: "PATTERN", Value: p.sourceValue(false),
 			Usage: "search for PATTERN or NAME=PATTERN (repeatable)"},

@@ -122,7 +122,7 @@ func (j *Job) listRecords(out Stream, appendRecord func(dst, seqID []byte, lengt
 	if err != nil {
 		return err
 	}
-	return pipeline.Run(j.ctx, inputs, pipeline.Config{Threads: j.threads}, func() pipeline.Worker {
+	return pipeline.Run(j.call.Context, inputs, pipeline.Config{Threads: j.threads}, func() pipeline.Worker {
 		return recordLister{NewBuffer(out.Text), out, appendRecord}
 	})
 }

@@ -45,7 +45,7 @@ func (j *Job) pass(searcher *engine.Searcher, inputs []seqio.Input, config pipel
 	defer j.showProgress(t)()
 
 	var scanners []*Scanner
-	err := pipeline.Run(j.ctx, inputs, config, func() pipeline.Worker {
+	err := pipeline.Run(j.call.Context, inputs, config, func() pipeline.Worker {
 		s := &Scanner{Scanner: searcher.NewScanner(), job: j, selection: selection, tally: t, byPattern: make([]int64, len(t.byPattern))}
 		scanners = append(scanners, s)
 		if j.IsShard() {
@@ -88,7 +88,7 @@ func (j *Job) inputsFromStart() (inputs []seqio.Input, err error) {
 // Peek shows look the inputs' chunks until it returns false. It uses up a stream.
 func (j *Job) Peek(look func(*seqio.Chunk) bool) error {
 	enough := errors.New("enough was seen")
-	err := pipeline.Run(j.ctx, j.currentInputs(), pipeline.Config{Threads: 1, Regions: j.regions}, func() pipeline.Worker {
+	err := pipeline.Run(j.call.Context, j.currentInputs(), pipeline.Config{Threads: 1, Regions: j.regions}, func() pipeline.Worker {
 		return pipeline.WorkerFunc(func(chunk *seqio.Chunk, _ *pipeline.Turn) error {
 			if err := j.checkAlphabet(chunk); err != nil || look(chunk) {
 				return err
@@ -103,7 +103,7 @@ func (j *Job) Peek(look func(*seqio.Chunk) bool) error {
 }
 
 // Context ends when the job is to stop.
-func (j *Job) Context() context.Context { return j.ctx }
+func (j *Job) Context() context.Context { return j.call.Context }
 
 // HasRegions reports whether the search is limited to regions.
 func (j *Job) HasRegions() bool { return j.regions != nil }

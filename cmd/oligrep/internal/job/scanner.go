@@ -34,7 +34,7 @@ func (s *Scanner) Search(chunk *seqio.Chunk, emit func(record int, hits []engine
 	}
 	var found int64
 	batch := engine.Batch{Letters: chunk.Letters, Ends: chunk.Ends, From: chunk.From, To: min(chunk.To+s.Reach, len(chunk.Letters))}
-	err := s.Scan(s.job.ctx, batch, func(record int, hits []engine.Hit) error {
+	err := s.Scan(s.job.call.Context, batch, func(record int, hits []engine.Hit) error {
 		if hits = s.inRegions(chunk, record, hits); len(hits) == 0 {
 			return nil
 		}

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/oligrep/oligrep/alphabet"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 	"github.com/oligrep/oligrep/engine"
@@ -25,9 +23,9 @@ type Search struct {
 }
 
 // Flags returns the flags that fill s.
-func (s *Search) Flags() []cli.Flag { return slices.Concat(s.errorFlags(), s.hitFlags()) }
+func (s *Search) Flags() []*cmdline.Flag { return slices.Concat(s.errorFlags(), s.hitFlags()) }
 
-func (s *Search) errorFlags() []cli.Flag {
+func (s *Search) errorFlags() []*cmdline.Flag {
 	o := &s.direct
 	return cmdline.Group(SearchGroup,
 		&cmdline.Flag{Name: "edits", Short: "k", Arg: "N", Value: cmdline.OptionalInt(&s.edits, 0, maxNumber),
@@ -53,7 +51,7 @@ func (s *Search) errorFlags() []cli.Flag {
 	)
 }
 
-func (s *Search) hitFlags() []cli.Flag {
+func (s *Search) hitFlags() []*cmdline.Flag {
 	o := &s.direct
 	return cmdline.Group(HitGroup,
 		&cmdline.Flag{Name: "strand", Arg: "WHICH", Value: cmdline.Choice(&s.strand, "both", "plus", "minus"),
@@ -74,7 +72,7 @@ func (s *Search) hitFlags() []cli.Flag {
 }
 
 // BestFlags returns --best and --best-per-record. Job.Scan heeds only the first.
-func (s *Search) BestFlags() []cli.Flag {
+func (s *Search) BestFlags() []*cmdline.Flag {
 	return cmdline.Group(HitGroup,
 		&cmdline.Flag{Name: "best", Value: cmdline.Switch(&s.best),
 			Usage: "keep only each pattern's lowest-distance hits in the whole input; without a limit, find that distance"},
@@ -87,7 +85,7 @@ func (s *Search) BestFlags() []cli.Flag {
 func (s *Search) BestPerRecord() bool { return s.bestPerRecord }
 
 // EngineFlags returns the flags that change how hits are found, but not which.
-func (s *Search) EngineFlags() []cli.Flag {
+func (s *Search) EngineFlags() []*cmdline.Flag {
 	return cmdline.Group(RunGroup,
 		&cmdline.Flag{Name: "engine", Arg: "NAME", Value: cmdline.Choice(&s.direct.Engine, engine.Names()...),
 			Usage: "force an engine, which never changes the hits"},

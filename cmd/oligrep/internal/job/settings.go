@@ -3,8 +3,6 @@ package job
 import (
 	"slices"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
 )
 
@@ -41,18 +39,18 @@ type Settings struct {
 }
 
 // Flags returns all the shared flags, with a command's own among them.
-func (s *Settings) Flags(own ...[]cli.Flag) []cli.Flag {
+func (s *Settings) Flags(own ...[]*cmdline.Flag) []*cmdline.Flag {
 	return slices.Concat(s.Patterns.Flags(), s.Search.Flags(), s.Inputs.Flags(), OutputFlag(&s.Output),
 		slices.Concat(own...), s.runFlags())
 }
 
 // OutputFlag returns -o.
-func OutputFlag(path *string) []cli.Flag {
+func OutputFlag(path *string) []*cmdline.Flag {
 	return cmdline.Group(OutputGroup, &cmdline.Flag{Name: "output", Short: "o", Arg: "FILE", Value: cmdline.Text(path),
 		Usage: "write to FILE, which appears only when complete; .gz and .zst compress"})
 }
 
-func (s *Settings) runFlags() []cli.Flag {
+func (s *Settings) runFlags() []*cmdline.Flag {
 	return slices.Concat(s.Search.EngineFlags(), cmdline.Group(RunGroup,
 		&cmdline.Flag{Name: "threads", Short: "j", Arg: "N", Value: cmdline.Int(&s.Threads, 0, maxThreads),
 			Usage: "use N threads for all work (default, or 0: the CPUs granted)"},

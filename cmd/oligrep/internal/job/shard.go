@@ -68,7 +68,7 @@ func (j *Job) prepareShard() (err error) {
 	case j.regions != nil:
 		return cmdline.Usagef("regions cannot be used with --shard: give each job its own regions instead")
 	}
-	j.sharding.head = shard.Head{Version: Version(), Command: j.command.Command.Name, Index: j.Inputs.shard.I, Count: j.Inputs.shard.N}
+	j.sharding.head = shard.Head{Version: Version(), Command: j.call.Command.Name, Index: j.Inputs.shard.I, Count: j.Inputs.shard.N}
 	j.sharding.border.Relative = true
 	if j.sharding.head.Search, err = j.searchFingerprint(); err == nil {
 		j.sharding.head.Inputs, err = inputsFingerprint(slices.Concat(j.Files, j.Mates))

@@ -57,7 +57,7 @@ type patternHits struct {
 func (j *Job) writeSummary(w io.Writer) error {
 	cpu, peak := resourceUsage()
 	s := summary{
-		Version: Version(), Command: j.command.Command.Name, Arguments: os.Args[1:], Inputs: j.Files,
+		Version: Version(), Command: j.call.Command.Name, Arguments: os.Args[1:], Inputs: j.Files,
 		CPUPath: simd.Active.String(), Threads: j.threads, Letters: j.tally.letters.Load(), Hits: j.tally.hits.Load(),
 		Products: j.Products, Selected: j.Selected,
 		WallSeconds: seconds(time.Since(j.start)), CPUSeconds: seconds(cpu), PeakMemoryBytes: peak,
