@@ -34,6 +34,9 @@ type Options struct {
 	Strand Strand
 	// AllEnds reports the best match at every end, rather than one for each site.
 	AllEnds bool
+	// PresenceOnly lets the search leave hits out, as long as each pattern keeps one in each record
+	// that holds it. That is faster where hits are dense.
+	PresenceOnly bool
 	// Overlap lets an ambiguous sequence letter match when it shares a base with the pattern's.
 	// Hits of which more than the share MaxN is N are then dropped. A nil MaxN means 0.2.
 	Overlap bool

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -214,6 +215,34 @@ func TestPanelHitsAreTheUnionOfItsPatterns(t *testing.T) {
 		}
 		expectHits(t, s, s.hits(t), want)
 	})
+}
+
+func TestPresenceOnlyKeepsEachPatternInEachRecord(t *testing.T) {
+	patternsOf := func(hits []Hit) map[int]bool {
+		patterns := map[int]bool{}
+		for _, hit := range hits {
+			patterns[hit.Pattern] = true
+		}
+		return patterns
+	}
+	leftOut := 0
+	eachSeed(t, 300, func(g generator) {
+		s := []func() search{g.plainSearch, g.extendedSearch}[g.IntN(2)]()
+		all, size := s.hits(t), 1<<20
+		if s.opts.PresenceOnly = true; !s.opts.Circular {
+			size = 30 + g.IntN(400)
+		}
+		for i, some := range scanChunks(t, compile(t, s), s.records, size) {
+			isFalse := func(hit Hit) bool { return !slices.Contains(all[i], hit) }
+			if slices.ContainsFunc(some, isFalse) || !maps.Equal(patternsOf(some), patternsOf(all[i])) {
+				t.Errorf("%v\n got %v\n  of %v", s, some, all[i])
+			}
+			leftOut += len(all[i]) - len(some)
+		}
+	})
+	if leftOut == 0 {
+		t.Error("no hit was left out")
+	}
 }
 
 func TestWithoutGapsEveryWindowWithinTheLimitIsAHit(t *testing.T) {

@@ -34,13 +34,22 @@ func (s *Scanner) rule(v *query.Variant) rank.Rule {
 
 func (s *Scanner) rankPlain(v *query.Variant, runs []verify.Run) {
 	p, rule, text := &s.searcher.query.Probes[runs[0].Probe], s.rule(v), s.step.text
+	// A circle's hits are sifted later, so none of them is sure to stay.
+	oneIsEnough, settled := s.searcher.opts.PresenceOnly && !s.searcher.opts.Circular, 0
 	for _, run := range runs {
-		for start, end := range s.step.records(int(run.First)-1, int(run.Last)) {
+		if int(run.Last) <= settled {
+			continue
+		}
+		for start, end := range s.step.records(max(int(run.First)-1, settled), int(run.Last)) {
 			start, end = max(start, 0), min(end, len(text))
 			first, last := max(int(run.First)-start, len(p.Letters)-p.Drift()), min(int(run.Last), end)-start
-			if first <= last {
-				s.matches = s.plain.AppendHits(s.matches[:0], p, text[start:end], first, last, rule)
-				s.keep(v, start)
+			if first > last {
+				continue
+			}
+			before := len(s.hits)
+			s.matches = s.plain.AppendHits(s.matches[:0], p, text[start:end], first, last, rule)
+			if s.keep(v, start); oneIsEnough && len(s.hits) > before {
+				settled = end
 			}
 		}
 	}
@@ -56,7 +65,10 @@ func (s *Scanner) keep(v *query.Variant, offset int) {
 	for _, m := range s.matches {
 		start, end := offset+m.Start, offset+m.End
 		if s.step.from <= start && start < s.step.to && !s.searcher.tooAmbiguous(s.step.Letters[start:end]) {
-			s.hits = append(s.hits, Hit{int(v.Pattern), start, end, m.Distance, strand, int32(m.Gaps)})
+			// A hit that is put together first and then copied stalls the processor.
+			s.hits = append(s.hits, Hit{})
+			h := &s.hits[len(s.hits)-1]
+			h.Pattern, h.Start, h.End, h.Distance, h.Strand, h.gaps = int(v.Pattern), start, end, m.Distance, strand, int32(m.Gaps)
 		}
 	}
 }

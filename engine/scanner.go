@@ -42,12 +42,13 @@ type step struct {
 
 // record is Batch.record, quicker if x lies a little after the last letter looked up.
 func (s *step) record(x int) int {
-	const window = 8
-	if near := s.near; near+window < len(s.Ends) && int(s.Ends[near+window]) > x && (near == 0 || int(s.Ends[near-1]) <= x) {
-		for _, end := range s.Ends[near:][:window] {
-			near -= (int(end) - x - 1) >> 63
-		}
-		s.near = near
+	if near := s.near; near+64 < len(s.Ends) && int(s.Ends[near+64]) > x && (near == 0 || int(s.Ends[near-1]) <= x) {
+		// Counting the ends up to x, first every eighth, takes no branch and no load that waits for another.
+		past := func(end int32) int { return int(uint32(end-int32(x)-1) >> 31) }
+		e := (*[64]int32)(s.Ends[near:])
+		near += 8 * (past(e[7]) + past(e[15]) + past(e[23]) + past(e[31]) + past(e[39]) + past(e[47]) + past(e[55]))
+		f := (*[8]int32)(s.Ends[near:])
+		s.near = near + past(f[0]) + past(f[1]) + past(f[2]) + past(f[3]) + past(f[4]) + past(f[5]) + past(f[6]) + past(f[7])
 	} else {
 		s.near = s.Batch.record(x)
 	}
@@ -153,7 +154,7 @@ func (s *Scanner) emit(emit func(int, []Hit) error) error {
 		start, end := s.step.bounds(record)
 		n := 0
 		for ; n < len(hits) && hits[n].Start < end; n++ {
-			hits[n] = hits[n].shifted(-start)
+			hits[n].Start, hits[n].End = hits[n].Start-start, hits[n].End-start
 		}
 		if err := emit(record, hits[:n]); err != nil {
 			return err

@@ -14,11 +14,14 @@ type Sorter[T any] struct {
 }
 
 // Sort orders items by compare, which must order them by key first. Keys lie in 0..limit.
-// It returns the sorted items in another buffer, and keeps the one given.
+// It may return the sorted items in another buffer, and then keeps the one given.
 func (s *Sorter[T]) Sort(items []T, limit int, key func(*T) int, compare func(a, b T) int) []T {
 	const few = 16
 	if len(items) <= few {
 		slices.SortFunc(items, compare)
+		return items
+	}
+	if slices.IsSortedFunc(items, compare) {
 		return items
 	}
 	shift := uint(max(0, bits.Len(uint(limit))-bits.Len(uint(len(items)))-1)) & 63

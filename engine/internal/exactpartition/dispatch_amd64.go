@@ -20,3 +20,13 @@ func sift(passed []uint64, block []byte, bitmap postings.Bitmap, step int, masks
 		siftLong(passed, block, bitmap, step, masks.front, masks.back, golden, wordField)
 	}
 }
+
+func canComb() bool { return simd.Active >= simd.AVX2 }
+
+// pass lists the positions that pass. It reads, and may list, up to the end of text's last vector.
+func (c *comb) pass(positions *[sundayBlock]uint16, text []byte) int {
+	if simd.Active == simd.AVX512 {
+		return combAVX512(&positions[0], text, &c.tables, &c.offsets)
+	}
+	return combAVX2(&positions[0], text, &c.tables, &c.offsets)
+}

@@ -3,8 +3,9 @@
 // See Baeza-Yates and Navarro, "New and Faster Filters for Multiple Approximate String Matching".
 //
 // Pieces are found by Sunday's algorithm over a trie, and on DNA by a table of their q-grams.
-// Both skip text, the more the longer the shortest piece. The cost is otherwise that of the
-// finds, r(k+1)/sigma^(m/(k+1)) a letter, so it suits low error levels and large alphabets.
+// Both skip text, the more the longer the shortest piece. Up to eight pieces of other text may
+// be combed for with vectors instead. The cost is otherwise that of the finds,
+// r(k+1)/sigma^(m/(k+1)) a letter, so it suits low error levels and large alphabets.
 package exactpartition
 
 import (

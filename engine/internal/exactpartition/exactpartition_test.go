@@ -3,6 +3,7 @@ package exactpartition
 import (
 	"bytes"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -42,7 +43,9 @@ func testSamplings(t *testing.T) {
 	}
 }
 
-func TestSitesAreFoundAcrossBlocksAndLanes(t *testing.T) {
+func TestSitesAreFoundAcrossBlocksAndLanes(t *testing.T) { simdtest.Each(t, testBorders) }
+
+func testBorders(t *testing.T) {
 	// The period is a prime, so the site meets each border at another of its letters.
 	for _, unit := range []trial.Text{trial.Prose(23), trial.DNA(23)} {
 		for _, n := range []int{sundayBlock - 1, sundayBlock + lookahead, 6*sundayBlock + 5} {
@@ -51,6 +54,26 @@ func TestSitesAreFoundAcrossBlocksAndLanes(t *testing.T) {
 			filtertest.Run(t, Engine, unit.Alphabet.Model(1e9), unit.Probes(1, 20, 0, false), text)
 		}
 	}
+}
+
+func TestCombAndSkipsProposeTheSame(t *testing.T) {
+	simdtest.Each(t, func(t *testing.T) {
+		if !canComb() {
+			t.Skip("the comb needs vectors")
+		}
+		text := trial.Prose(2*sundayBlock + 77)
+		for _, m := range []int{1, 2, 3, 4, 7, maxWindow} {
+			// More pieces than bits must share them, and a probe ends the text.
+			probes := text.Probes(combPieces+3, m, 0, false)
+			probes[0].Letters = text.Alphabet.Spell(string(text.Letters[len(text.Letters)-m:]))
+			skips, _ := buildTrie(probes, m, false, text.Model())
+			combs, _ := buildTrie(probes, m, true, text.Model())
+			want, got := trial.Scan(skips, text.Letters).Ends, trial.Scan(combs, text.Letters).Ends
+			if len(want) != len(probes) || !maps.EqualFunc(got, want, slices.Equal) {
+				t.Errorf("windows of %d letters: the comb proposes other ends", m)
+			}
+		}
+	})
 }
 
 func TestTheBitmapTellsGramsApartByEveryLetter(t *testing.T) {
@@ -87,7 +110,7 @@ func TestTheTreeSparesVerifications(t *testing.T) {
 	alphabet := filtertest.Text
 	probes := []filter.Probe{{Letters: alphabet.Spell("aaabbbcccddd"), K: 3, Gaps: true}}
 	for plain, want := range map[bool]int{false: 0, true: 7} {
-		tables, _ := buildTrie(probes, 3, alphabet.Model(1e6))
+		tables, _ := buildTrie(probes, 3, false, alphabet.Model(1e6))
 		tables.(*trie).plain = plain
 		var tally trial.Tally
 		tables.NewScanner().Scan(&filter.Text{Letters: []byte("xxxbbbxxxxxx")}, &tally)

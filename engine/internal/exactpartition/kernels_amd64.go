@@ -5,6 +5,12 @@
 package exactpartition
 
 //go:noescape
+func combAVX512(positions *uint16, text []byte, tables *[4][32]byte, offsets *[4]int) int
+
+//go:noescape
+func combAVX2(positions *uint16, text []byte, tables *[4][32]byte, offsets *[4]int) int
+
+//go:noescape
 func siftShort(passed []uint64, block []byte, bitmap []uint32, step int, front uint64, back uint64, multiplier uint64, wordField uint64)
 
 //go:noescape

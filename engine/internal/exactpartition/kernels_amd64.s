@@ -4,6 +4,182 @@
 
 #include "textflag.h"
 
+// func combAVX512(positions *uint16, text []byte, tables *[4][32]byte, offsets *[4]int) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI
+TEXT ·combAVX512(SB), NOSPLIT, $0-56
+	MOVQ            positions+0(FP), AX
+	MOVQ            tables+32(FP), CX
+	MOVQ            offsets+40(FP), DX
+	VBROADCASTI64X4 (CX), Z0
+	MOVQ            text_base+8(FP), BX
+	ADDQ            $0x00000020, CX
+	ADDQ            (DX), BX
+	VBROADCASTI64X4 (CX), Z1
+	MOVQ            text_base+8(FP), SI
+	ADDQ            $0x00000020, CX
+	ADDQ            8(DX), SI
+	VBROADCASTI64X4 (CX), Z2
+	MOVQ            text_base+8(FP), DI
+	ADDQ            $0x00000020, CX
+	ADDQ            16(DX), DI
+	VBROADCASTI64X4 (CX), Z3
+	MOVQ            text_base+8(FP), R8
+	ADDQ            $0x00000020, CX
+	ADDQ            24(DX), R8
+	XORL            CX, CX
+	XORL            DX, DX
+	MOVQ            text_len+16(FP), R9
+	TESTQ           R9, R9
+	JLE             done2
+
+loop1:
+	VMOVDQU64 (BX)(CX*1), Z4
+	VPERMB    Z0, Z4, Z4
+	VMOVDQU64 (SI)(CX*1), Z5
+	VPERMB    Z1, Z5, Z5
+	VPANDD    Z5, Z4, Z4
+	VMOVDQU64 (DI)(CX*1), Z5
+	VPERMB    Z2, Z5, Z5
+	VPANDD    Z5, Z4, Z4
+	VMOVDQU64 (R8)(CX*1), Z5
+	VPERMB    Z3, Z5, Z5
+	VPANDD    Z5, Z4, Z4
+	VPTESTMB  Z4, Z4, K1
+	KMOVQ     K1, R10
+	TESTQ     R10, R10
+	JZ        none
+
+found:
+	TZCNTQ R10, R11
+	ADDQ   CX, R11
+	MOVW   R11, (AX)(DX*2)
+	INCQ   DX
+	BLSRQ  R10, R10
+	JNZ    found
+
+none:
+	ADDQ $0x00000040, CX
+	SUBQ $0x00000040, R9
+	JG   loop1
+
+done2:
+	MOVQ DX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func combAVX2(positions *uint16, text []byte, tables *[4][32]byte, offsets *[4]int) int
+// Requires: AVX, AVX2, BMI
+TEXT ·combAVX2(SB), NOSPLIT, $0-56
+	MOVQ           positions+0(FP), AX
+	MOVQ           tables+32(FP), CX
+	MOVQ           offsets+40(FP), DX
+	VMOVDQU        constant3<>+0(SB), Y2
+	VBROADCASTI128 (CX), Y0
+	VBROADCASTI128 16(CX), Y1
+	MOVQ           text_base+8(FP), BX
+	ADDQ           $0x00000020, CX
+	ADDQ           (DX), BX
+	VMOVDQU        constant4<>+0(SB), Y5
+	VBROADCASTI128 (CX), Y3
+	VBROADCASTI128 16(CX), Y4
+	MOVQ           text_base+8(FP), SI
+	ADDQ           $0x00000020, CX
+	ADDQ           8(DX), SI
+	VMOVDQU        constant5<>+0(SB), Y8
+	VBROADCASTI128 (CX), Y6
+	VBROADCASTI128 16(CX), Y7
+	MOVQ           text_base+8(FP), DI
+	ADDQ           $0x00000020, CX
+	ADDQ           16(DX), DI
+	VMOVDQU        constant6<>+0(SB), Y11
+	VBROADCASTI128 (CX), Y9
+	VBROADCASTI128 16(CX), Y10
+	MOVQ           text_base+8(FP), R8
+	ADDQ           $0x00000020, CX
+	ADDQ           24(DX), R8
+	XORL           CX, CX
+	XORL           DX, DX
+	MOVQ           text_len+16(FP), R9
+	TESTQ          R9, R9
+	JLE            done8
+
+loop7:
+	VMOVDQU   (BX)(CX*1), Y12
+	VPAND     Y2, Y12, Y13
+	VPSLLW    $0x03, Y12, Y12
+	VPSHUFB   Y13, Y1, Y14
+	VPSHUFB   Y13, Y0, Y13
+	VPBLENDVB Y12, Y14, Y13, Y12
+	VMOVDQU   (SI)(CX*1), Y13
+	VPAND     Y5, Y13, Y14
+	VPSLLW    $0x03, Y13, Y13
+	VPSHUFB   Y14, Y4, Y15
+	VPSHUFB   Y14, Y3, Y14
+	VPBLENDVB Y13, Y15, Y14, Y13
+	VPAND     Y13, Y12, Y12
+	VMOVDQU   (DI)(CX*1), Y13
+	VPAND     Y8, Y13, Y14
+	VPSLLW    $0x03, Y13, Y13
+	VPSHUFB   Y14, Y7, Y15
+	VPSHUFB   Y14, Y6, Y14
+	VPBLENDVB Y13, Y15, Y14, Y13
+	VPAND     Y13, Y12, Y12
+	VMOVDQU   (R8)(CX*1), Y13
+	VPAND     Y11, Y13, Y14
+	VPSLLW    $0x03, Y13, Y13
+	VPSHUFB   Y14, Y10, Y15
+	VPSHUFB   Y14, Y9, Y14
+	VPBLENDVB Y13, Y15, Y14, Y13
+	VPAND     Y13, Y12, Y12
+	VPXOR     Y12, Y12, Y13
+	VPCMPEQB  Y13, Y12, Y12
+	VPMOVMSKB Y12, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JZ        none
+
+found:
+	TZCNTQ R10, R11
+	ADDQ   CX, R11
+	MOVW   R11, (AX)(DX*2)
+	INCQ   DX
+	BLSRQ  R10, R10
+	JNZ    found
+
+none:
+	ADDQ $0x00000020, CX
+	SUBQ $0x00000020, R9
+	JG   loop7
+
+done8:
+	MOVQ DX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+DATA constant3<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constant3<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constant3<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constant3<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL constant3<>(SB), RODATA|NOPTR, $32
+
+DATA constant4<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constant4<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constant4<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constant4<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL constant4<>(SB), RODATA|NOPTR, $32
+
+DATA constant5<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constant5<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constant5<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constant5<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL constant5<>(SB), RODATA|NOPTR, $32
+
+DATA constant6<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constant6<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constant6<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constant6<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL constant6<>(SB), RODATA|NOPTR, $32
+
 // func siftShort(passed []uint64, block []byte, bitmap []uint32, step int, front uint64, back uint64, multiplier uint64, wordField uint64)
 // Requires: BMI
 TEXT ·siftShort(SB), NOSPLIT, $0-112
@@ -19,15 +195,15 @@ TEXT ·siftShort(SB), NOSPLIT, $0-112
 	NOTQ  DI
 	MOVQ  passed_len+8(FP), R10
 	TESTQ R10, R10
-	JLE   done2
+	JLE   done10
 
-loop1:
+loop9:
 	XORL  DI, DI
 	MOVL  $0x00000040, R11
 	TESTQ R11, R11
-	JLE   done4
+	JLE   done12
 
-loop3:
+loop11:
 	ANDNQ  (CX), SI, R12
 	IMULQ  R8, R12
 	BSWAPQ R12
@@ -89,15 +265,15 @@ loop3:
 	ADCQ   DI, DI
 	LEAQ   (CX)(BX*2), CX
 	SUBQ   $0x00000008, R11
-	JG     loop3
+	JG     loop11
 
-done4:
+done12:
 	MOVQ DI, (AX)
 	ADDQ $0x00000008, AX
 	SUBQ $0x00000001, R10
-	JG   loop1
+	JG   loop9
 
-done2:
+done10:
 	RET
 
 // func siftLong(passed []uint64, block []byte, bitmap []uint32, step int, front uint64, back uint64, multiplier uint64, wordField uint64)
@@ -115,15 +291,15 @@ TEXT ·siftLong(SB), NOSPLIT, $0-112
 	NOTQ  DI
 	MOVQ  passed_len+8(FP), R11
 	TESTQ R11, R11
-	JLE   done6
+	JLE   done14
 
-loop5:
+loop13:
 	XORL  R10, R10
 	MOVL  $0x00000040, R12
 	TESTQ R12, R12
-	JLE   done8
+	JLE   done16
 
-loop7:
+loop15:
 	ANDNQ  (CX), SI, R13
 	ANDNQ  8(CX), DI, R14
 	LEAQ   (R13)(R14*4), R13
@@ -201,13 +377,13 @@ loop7:
 	ADCQ   R10, R10
 	LEAQ   (CX)(BX*2), CX
 	SUBQ   $0x00000008, R12
-	JG     loop7
+	JG     loop15
 
-done8:
+done16:
 	MOVQ R10, (AX)
 	ADDQ $0x00000008, AX
 	SUBQ $0x00000001, R11
-	JG   loop5
+	JG   loop13
 
-done6:
+done14:
 	RET

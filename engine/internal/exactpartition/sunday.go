@@ -23,8 +23,9 @@ type trieScanner struct {
 	trie      *trie
 	confirmer confirmer
 	// marks is 1 where a window passed the gate, and all 0 between blocks.
-	marks [sundayBlock]uint8
-	tail  paddedBlock
+	marks  [sundayBlock]uint8
+	combed [sundayBlock]uint16
+	tail   paddedBlock
 }
 
 func (t *trie) NewScanner() filter.Scanner {
@@ -33,6 +34,10 @@ func (t *trie) NewScanner() filter.Scanner {
 
 func (s *trieScanner) Scan(text *filter.Text, out filter.Sink) {
 	s.confirmer.start(text.Letters, out)
+	search := s.walkSkipping
+	if s.trie.comb != nil {
+		search = s.walkCombed
+	}
 	for from := 0; from < len(text.Letters); from += sundayBlock {
 		letters := text.Letters[from:]
 		length := min(len(letters), sundayBlock)
@@ -40,9 +45,7 @@ func (s *trieScanner) Scan(text *filter.Text, out filter.Sink) {
 			clear(s.tail[copy(s.tail[:], letters):][:min(lookahead, len(s.tail)-len(letters))])
 			letters = s.tail[:]
 		}
-		s.skip((*paddedBlock)(letters), length)
-		if !s.walkMarks(from, length) {
-			clear(s.marks[:])
+		if !search((*paddedBlock)(letters), from, length) {
 			return
 		}
 	}
@@ -85,7 +88,9 @@ func (t *trie) skipTogether(block *paddedBlock, marks *[sundayBlock]uint8) [4]in
 	return [4]int{a, b, c, d}
 }
 
-func (s *trieScanner) walkMarks(from, length int) bool {
+// walkSkipping follows the text down the trie from the places that skip marks.
+func (s *trieScanner) walkSkipping(block *paddedBlock, from, length int) bool {
+	s.skip(block, length)
 	for x := 0; ; x++ {
 		gap := bytes.IndexByte(s.marks[x:length], 1)
 		if gap < 0 {
@@ -94,6 +99,7 @@ func (s *trieScanner) walkMarks(from, length int) bool {
 		x += gap
 		s.marks[x] = 0
 		if !s.walk(from + x) {
+			clear(s.marks[:])
 			return false
 		}
 	}

@@ -33,6 +33,8 @@ type trie struct {
 	// A node is the index of its row. The root is 0, which as a child or a find means none.
 	nodes []uint32
 	finds []find
+	// comb, if not nil, is used in place of shift and gate.
+	comb *comb
 }
 
 // find is a link in the list of the pieces that end at a node.
@@ -43,27 +45,32 @@ type find struct {
 func priceTrie(group filter.Group, model *filter.Model) filter.Quote {
 	// Shorter windows let the pieces be more equal in probability, but skip less.
 	window := min(shortestEven(group.Sample), maxWindow)
-	cost := trieCost(group, window, model)
+	cost, combs := trieCost(group, window, model)
 	if shorter := window - 1; shorter > 0 && window < 8 {
-		if other := trieCost(group, shorter, model); other < cost {
-			window, cost = shorter, other
+		if other, otherCombs := trieCost(group, shorter, model); other < cost {
+			window, cost, combs = shorter, other, otherCombs
 		}
+	}
+	foundBy := "Sunday skips"
+	if combs {
+		foundBy = "a vector comb"
 	}
 	return filter.Quote{
 		Cost:   cost,
-		Method: fmt.Sprintf("k+1 exact pieces of at least %d letters in a Sunday trie, verified up the PEX tree", window),
+		Method: fmt.Sprintf("k+1 exact pieces of at least %d letters in a trie behind %s, verified up the PEX tree", window, foundBy),
 		Build: func(probes []filter.Probe) (filter.Filter, []filter.Probe) {
-			return buildTrie(probes, min(window, shortestEven(probes)), model)
+			return buildTrie(probes, min(window, shortestEven(probes)), combs, model)
 		},
 	}
 }
 
-func trieCost(group filter.Group, window int, model *filter.Model) float64 {
+// trieCost also reports whether combing is cheaper than skipping.
+func trieCost(group filter.Group, window int, model *filter.Model) (cost float64, combs bool) {
 	// Neighbouring letters of real text are not independent, so words recur more than chance says.
 	chance := func(letters []filter.Class) float64 {
 		return math.Exp(-model.Information(letters) * (0.75 + 0.25/float64(len(letters))))
 	}
-	var pieces, walks, climbing, matches float64
+	var pieces, walks, combed, climbing, matches float64
 	var cuts []int32
 	weight := float64(group.Count) / float64(len(group.Sample))
 	for i := range group.Sample {
@@ -76,6 +83,7 @@ func trieCost(group filter.Group, window int, model *filter.Model) float64 {
 			letters, share := p.Letters[cuts[leaf]:cuts[leaf+1]], weight*float64(min(step, p.K+1-leaf))
 			pieces, matches = pieces+share, matches+share*match
 			walks += share * chance(letters[:min(window, gateLetters)])
+			combed += share * max(chance(letters[:window]), 3*combChance(letters[:window], model))
 			climbing += share * chance(letters) * (15 + climb)
 		}
 	}
@@ -84,12 +92,16 @@ func trieCost(group filter.Group, window int, model *filter.Model) float64 {
 	for range window {
 		shift = 1 + absent*shift
 	}
-	walking := min(1, walks+pieces/(1<<gateBits)/shift) * (walkNanos + 20*postings.Uncached(12*pieces*float64(model.NumSymbols)))
+	walk := walkNanos + 20*postings.Uncached(12*pieces*float64(model.NumSymbols))
+	cost = 0.03 + 0.8/shift + min(1, walks+pieces/(1<<gateBits)/shift)*walk
+	if combing := filter.ByPath(0, 0.06, 0.03) + min(1, combed)*walk; canComb() && math.Round(pieces) <= combPieces && combing < cost {
+		cost, combs = combing, true
+	}
 	building := 15_000 + pieces*(300+12*float64(model.NumSymbols))
-	return 0.03 + 0.8/shift + walking + climbing + building/model.Letters
+	return cost + climbing + building/model.Letters, combs
 }
 
-func buildTrie(probes []filter.Probe, window int, model *filter.Model) (filter.Filter, []filter.Probe) {
+func buildTrie(probes []filter.Probe, window int, combs bool, model *filter.Model) (filter.Filter, []filter.Probe) {
 	t := &trie{partition: partition{classes: model.Classes, probes: probes}, window: window, finds: make([]find, 1)}
 	var rest []filter.Probe
 	for i := range probes {
@@ -98,9 +110,13 @@ func buildTrie(probes []filter.Probe, window int, model *filter.Model) (filter.F
 			rest = append(rest, probes[i])
 		}
 	}
-	t.fillShifts()
-	for letters := min(window, gateLetters); !t.fillGate(letters); {
-		letters--
+	if combs {
+		t.comb = t.newComb()
+	} else {
+		t.fillShifts()
+		for letters := min(window, gateLetters); !t.fillGate(letters); {
+			letters--
+		}
 	}
 	t.addNode()
 	// Beyond this much information a path seldom leads to a piece that is not there.

@@ -1,7 +1,5 @@
-// Command exactpartition generates the kernels that test a text's sampled q-grams against a bitmap.
-//
-// They use no vectors, since a gather is no faster than the loads that it replaces, but BMI1 and
-// the carry flag, which take a sample in less than half the compiler's instructions.
+// Command exactpartition generates the kernels that test a text's sampled q-grams against a bitmap,
+// and those that comb it for a few pieces.
 package main
 
 import (
@@ -13,13 +11,17 @@ import (
 )
 
 func main() {
-	asm.ConstraintExpr("!noasm")
-	sift("Short", false)
-	sift("Long", true)
-	asm.Generate()
+	vec.Generate(func(s vec.ISA) {
+		if comb(s); !s.AVX512 {
+			sift("Short", false)
+			sift("Long", true)
+		}
+	})
 }
 
 // sift reads one word of letters for a sample, or two if long.
+// It uses no vectors, since a gather is no faster than the loads that it replaces, but BMI1 and
+// the carry flag, which take a sample in less than half the compiler's instructions.
 func sift(name string, long bool) {
 	vec.ISA{Name: name}.Func("sift", "func(passed []uint64, block []byte, bitmap []uint32, step int, front, back, multiplier, wordField uint64)")
 	passed, letters, bitmap, step := vec.Base("passed"), vec.Base("block"), vec.Base("bitmap"), vec.Arg("step")

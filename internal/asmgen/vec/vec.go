@@ -276,6 +276,19 @@ func (s ISA) TopBits(x V) reg.GPVirtual {
 	return bits
 }
 
+// NonZero returns a bit for each byte that is not 0.
+func (s ISA) NonZero(x V) reg.GPVirtual {
+	if s.AVX512 {
+		mask, bits := asm.K(), asm.GP64()
+		asm.VPTESTMB(x, x, mask)
+		asm.KMOVQ(mask, bits)
+		return bits
+	}
+	bits := s.TopBits(s.Op(asm.VPCMPEQB, x, s.Xor(x, x)))
+	asm.NOTL(bits.As32())
+	return bits
+}
+
 // StoreBits stores one bit for each byte of a vector.
 func (s ISA) StoreBits(bits reg.GPVirtual, to operand.Mem) {
 	if s.AVX512 {

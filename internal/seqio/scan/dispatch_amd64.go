@@ -18,7 +18,7 @@ func strip(letters, text []byte, stops Stops) (written, read int) {
 	return stripPortable(letters, text, stops)
 }
 
-func lineEnds(ends []int32, text []byte, at int) (count int, high uint64) {
+func lineEnds(ends []int32, text []byte, at int) (count int, high, returns uint64) {
 	switch simd.Active {
 	case simd.AVX512:
 		return lineEndsAVX512(ends, text, at)

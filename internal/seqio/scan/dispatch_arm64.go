@@ -12,7 +12,7 @@ func strip(letters, text []byte, stops Stops) (written, read int) {
 	return stripPortable(letters, text, stops)
 }
 
-func lineEnds(ends []int32, text []byte, at int) (count int, high uint64) {
+func lineEnds(ends []int32, text []byte, at int) (count int, high, returns uint64) {
 	return lineEndsPortable(ends, text, at)
 }
 

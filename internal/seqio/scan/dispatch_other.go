@@ -10,6 +10,6 @@ func reads(letters, text []byte, ends, starts []int32, written, read int) (count
 	return readsPortable(letters, text, ends, starts, written, read)
 }
 
-func lineEnds(ends []int32, text []byte, at int) (count int, high uint64) {
+func lineEnds(ends []int32, text []byte, at int) (count int, high, returns uint64) {
 	return lineEndsPortable(ends, text, at)
 }

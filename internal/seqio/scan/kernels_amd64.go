@@ -11,7 +11,7 @@ func stripAVX512(letters []byte, text []byte, stops *[2]uint32) (written int, re
 func readsAVX512(letters []byte, text []byte, ends []int32, starts []int32, written int, read int) (count int, next int)
 
 //go:noescape
-func lineEndsAVX512(ends []int32, text []byte, at int) (count int, high uint64)
+func lineEndsAVX512(ends []int32, text []byte, at int) (count int, high uint64, returns uint64)
 
 //go:noescape
 func stripAVX2(letters []byte, text []byte, stops *[2]uint32) (written int, read int)
@@ -20,4 +20,4 @@ func stripAVX2(letters []byte, text []byte, stops *[2]uint32) (written int, read
 func readsAVX2(letters []byte, text []byte, ends []int32, starts []int32, written int, read int) (count int, next int)
 
 //go:noescape
-func lineEndsAVX2(ends []int32, text []byte, at int) (count int, high uint64)
+func lineEndsAVX2(ends []int32, text []byte, at int) (count int, high uint64, returns uint64)

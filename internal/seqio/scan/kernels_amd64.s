@@ -302,73 +302,64 @@ DATA constant7<>+48(SB)/8, $0x2222222222222222
 DATA constant7<>+56(SB)/8, $0x2222222222222222
 GLOBL constant7<>(SB), RODATA|NOPTR, $64
 
-// func lineEndsAVX512(ends []int32, text []byte, at int) (count int, high uint64)
-// Requires: AVX, AVX512BW, AVX512F, BMI, POPCNT
-TEXT ·lineEndsAVX512(SB), NOSPLIT, $0-72
-	MOVQ      ends_base+0(FP), AX
-	MOVQ      text_base+24(FP), CX
-	MOVQ      at+48(FP), DX
-	VMOVDQU64 constant8<>+0(SB), Z0
-	VMOVDQU64 constant9<>+0(SB), Z1
-	MOVQ      $0x0000000100000001, BX
-	MOVQ      text_len+32(FP), SI
-	TESTQ     SI, SI
-	JLE       done11
+// func lineEndsAVX512(ends []int32, text []byte, at int) (count int, high uint64, returns uint64)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, POPCNT
+TEXT ·lineEndsAVX512(SB), NOSPLIT, $0-80
+	MOVQ         ends_base+0(FP), AX
+	MOVQ         text_base+24(FP), CX
+	VMOVDQU64    constant8<>+0(SB), Z0
+	VMOVDQU64    constant9<>+0(SB), Z1
+	VMOVDQU64    constant10<>+0(SB), Z2
+	VMOVDQU64    constant11<>+0(SB), Z3
+	VMOVDQU64    constant12<>+0(SB), Z4
+	MOVQ         at+48(FP), DX
+	VMOVDQU64    constant13<>+0(SB), Z5
+	VMOVDQU64    constant14<>+0(SB), Z6
+	VPBROADCASTD DX, Z7
+	VMOVDQU64    constant15<>+0(SB), Z8
+	VPADDD       Z8, Z7, Z7
+	MOVQ         text_len+32(FP), DX
+	TESTQ        DX, DX
+	JLE          done17
 
-loop10:
-	VMOVDQU64 (CX), Z2
-	VPORD     Z2, Z1, Z1
-	VPCMPEQB  Z0, Z2, K1
-	KMOVQ     K1, DI
-	MOVQ      AX, R9
-	POPCNTQ   DI, R8
-	LEAQ      (AX)(R8*8), AX
-	TESTQ     R8, R8
-	JLE       done13
+loop16:
+	VMOVDQU64     (CX), Z8
+	VPORD         Z8, Z2, Z2
+	VPXORD        Z1, Z8, Z9
+	VPMINUB       Z9, Z3, Z3
+	VPCMPEQB      Z0, Z8, K1
+	KMOVQ         K1, BX
+	MOVQ          AX, DI
+	POPCNTQ       BX, SI
+	LEAQ          (AX)(SI*8), AX
+	KMOVQ         BX, K1
+	VPCOMPRESSB.Z Z5, K1, Z8
 
-loop12:
-	TZCNTQ DI, R10
-	BLSRQ  DI, DI
-	LEAQ   1(DX)(R10*1), R10
-	IMULQ  BX, R10
-	DECQ   R10
-	MOVQ   R10, (R9)
-	TZCNTQ DI, R10
-	BLSRQ  DI, DI
-	LEAQ   1(DX)(R10*1), R10
-	IMULQ  BX, R10
-	DECQ   R10
-	MOVQ   R10, 8(R9)
-	TZCNTQ DI, R10
-	BLSRQ  DI, DI
-	LEAQ   1(DX)(R10*1), R10
-	IMULQ  BX, R10
-	DECQ   R10
-	MOVQ   R10, 16(R9)
-	TZCNTQ DI, R10
-	BLSRQ  DI, DI
-	LEAQ   1(DX)(R10*1), R10
-	IMULQ  BX, R10
-	DECQ   R10
-	MOVQ   R10, 24(R9)
-	ADDQ   $0x00000020, R9
-	SUBQ   $0x00000004, R8
-	JG     loop12
+pairs:
+	VPMOVZXBQ X8, Z9
+	VPSHUFD   $0xa0, Z9, Z9
+	VPADDD    Z9, Z7, Z9
+	VMOVDQU64 Z9, (DI)
+	VALIGNQ   $0x01, Z8, Z8, Z8
+	ADDQ      $0x00000040, DI
+	SUBQ      $0x08, SI
+	JG        pairs
+	VPADDD    Z6, Z7, Z7
+	ADDQ      $0x00000040, CX
+	SUBQ      $0x00000040, DX
+	JG        loop16
 
-done13:
-	ADDQ $0x00000040, CX
-	ADDQ $0x00000040, DX
-	SUBQ $0x00000040, SI
-	JG   loop10
-
-done11:
+done17:
 	MOVQ     ends_base+0(FP), CX
 	SUBQ     CX, AX
 	SHRQ     $0x02, AX
 	MOVQ     AX, count+56(FP)
-	VPMOVB2M Z1, K1
+	VPMOVB2M Z2, K1
 	KMOVQ    K1, AX
 	MOVQ     AX, high+64(FP)
+	VPCMPEQB Z4, Z3, K1
+	KMOVQ    K1, AX
+	MOVQ     AX, returns+72(FP)
 	VZEROUPPER
 	RET
 
@@ -382,15 +373,75 @@ DATA constant8<>+48(SB)/8, $0x0a0a0a0a0a0a0a0a
 DATA constant8<>+56(SB)/8, $0x0a0a0a0a0a0a0a0a
 GLOBL constant8<>(SB), RODATA|NOPTR, $64
 
-DATA constant9<>+0(SB)/8, $0x0000000000000000
-DATA constant9<>+8(SB)/8, $0x0000000000000000
-DATA constant9<>+16(SB)/8, $0x0000000000000000
-DATA constant9<>+24(SB)/8, $0x0000000000000000
-DATA constant9<>+32(SB)/8, $0x0000000000000000
-DATA constant9<>+40(SB)/8, $0x0000000000000000
-DATA constant9<>+48(SB)/8, $0x0000000000000000
-DATA constant9<>+56(SB)/8, $0x0000000000000000
+DATA constant9<>+0(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA constant9<>+8(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA constant9<>+16(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA constant9<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA constant9<>+32(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA constant9<>+40(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA constant9<>+48(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA constant9<>+56(SB)/8, $0x0d0d0d0d0d0d0d0d
 GLOBL constant9<>(SB), RODATA|NOPTR, $64
+
+DATA constant10<>+0(SB)/8, $0x0000000000000000
+DATA constant10<>+8(SB)/8, $0x0000000000000000
+DATA constant10<>+16(SB)/8, $0x0000000000000000
+DATA constant10<>+24(SB)/8, $0x0000000000000000
+DATA constant10<>+32(SB)/8, $0x0000000000000000
+DATA constant10<>+40(SB)/8, $0x0000000000000000
+DATA constant10<>+48(SB)/8, $0x0000000000000000
+DATA constant10<>+56(SB)/8, $0x0000000000000000
+GLOBL constant10<>(SB), RODATA|NOPTR, $64
+
+DATA constant11<>+0(SB)/8, $0x0101010101010101
+DATA constant11<>+8(SB)/8, $0x0101010101010101
+DATA constant11<>+16(SB)/8, $0x0101010101010101
+DATA constant11<>+24(SB)/8, $0x0101010101010101
+DATA constant11<>+32(SB)/8, $0x0101010101010101
+DATA constant11<>+40(SB)/8, $0x0101010101010101
+DATA constant11<>+48(SB)/8, $0x0101010101010101
+DATA constant11<>+56(SB)/8, $0x0101010101010101
+GLOBL constant11<>(SB), RODATA|NOPTR, $64
+
+DATA constant12<>+0(SB)/8, $0x0000000000000000
+DATA constant12<>+8(SB)/8, $0x0000000000000000
+DATA constant12<>+16(SB)/8, $0x0000000000000000
+DATA constant12<>+24(SB)/8, $0x0000000000000000
+DATA constant12<>+32(SB)/8, $0x0000000000000000
+DATA constant12<>+40(SB)/8, $0x0000000000000000
+DATA constant12<>+48(SB)/8, $0x0000000000000000
+DATA constant12<>+56(SB)/8, $0x0000000000000000
+GLOBL constant12<>(SB), RODATA|NOPTR, $64
+
+DATA constant13<>+0(SB)/8, $0x0706050403020100
+DATA constant13<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA constant13<>+16(SB)/8, $0x1716151413121110
+DATA constant13<>+24(SB)/8, $0x1f1e1d1c1b1a1918
+DATA constant13<>+32(SB)/8, $0x2726252423222120
+DATA constant13<>+40(SB)/8, $0x2f2e2d2c2b2a2928
+DATA constant13<>+48(SB)/8, $0x3736353433323130
+DATA constant13<>+56(SB)/8, $0x3f3e3d3c3b3a3938
+GLOBL constant13<>(SB), RODATA|NOPTR, $64
+
+DATA constant14<>+0(SB)/8, $0x0000004000000040
+DATA constant14<>+8(SB)/8, $0x0000004000000040
+DATA constant14<>+16(SB)/8, $0x0000004000000040
+DATA constant14<>+24(SB)/8, $0x0000004000000040
+DATA constant14<>+32(SB)/8, $0x0000004000000040
+DATA constant14<>+40(SB)/8, $0x0000004000000040
+DATA constant14<>+48(SB)/8, $0x0000004000000040
+DATA constant14<>+56(SB)/8, $0x0000004000000040
+GLOBL constant14<>(SB), RODATA|NOPTR, $64
+
+DATA constant15<>+0(SB)/8, $0x0000000100000000
+DATA constant15<>+8(SB)/8, $0x0000000100000000
+DATA constant15<>+16(SB)/8, $0x0000000100000000
+DATA constant15<>+24(SB)/8, $0x0000000100000000
+DATA constant15<>+32(SB)/8, $0x0000000100000000
+DATA constant15<>+40(SB)/8, $0x0000000100000000
+DATA constant15<>+48(SB)/8, $0x0000000100000000
+DATA constant15<>+56(SB)/8, $0x0000000100000000
+GLOBL constant15<>(SB), RODATA|NOPTR, $64
 
 // func stripAVX2(letters []byte, text []byte, stops *[2]uint32) (written int, read int)
 // Requires: AVX, AVX2, BMI, BMI2
@@ -404,9 +455,9 @@ TEXT ·stripAVX2(SB), NOSPLIT, $0-72
 	MOVQ         stops+48(FP), BX
 	VPBROADCASTD (BX), Y0
 	VPBROADCASTD 4(BX), Y1
-	VMOVDQU      constant14<>+0(SB), Y2
-	VMOVDQU      constant15<>+0(SB), Y3
-	VMOVDQU      constant16<>+0(SB), Y4
+	VMOVDQU      constant18<>+0(SB), Y2
+	VMOVDQU      constant19<>+0(SB), Y3
+	VMOVDQU      constant20<>+0(SB), Y4
 
 next:
 	CMPQ      CX, DX
@@ -491,23 +542,23 @@ done:
 	VZEROUPPER
 	RET
 
-DATA constant14<>+0(SB)/8, $0x0101010101010101
-DATA constant14<>+8(SB)/8, $0x0101010101010101
-DATA constant14<>+16(SB)/8, $0x0101010101010101
-DATA constant14<>+24(SB)/8, $0x0101010101010101
-GLOBL constant14<>(SB), RODATA|NOPTR, $32
+DATA constant18<>+0(SB)/8, $0x0101010101010101
+DATA constant18<>+8(SB)/8, $0x0101010101010101
+DATA constant18<>+16(SB)/8, $0x0101010101010101
+DATA constant18<>+24(SB)/8, $0x0101010101010101
+GLOBL constant18<>(SB), RODATA|NOPTR, $32
 
-DATA constant15<>+0(SB)/8, $0x2222222222222222
-DATA constant15<>+8(SB)/8, $0x2222222222222222
-DATA constant15<>+16(SB)/8, $0x2222222222222222
-DATA constant15<>+24(SB)/8, $0x2222222222222222
-GLOBL constant15<>(SB), RODATA|NOPTR, $32
+DATA constant19<>+0(SB)/8, $0x2222222222222222
+DATA constant19<>+8(SB)/8, $0x2222222222222222
+DATA constant19<>+16(SB)/8, $0x2222222222222222
+DATA constant19<>+24(SB)/8, $0x2222222222222222
+GLOBL constant19<>(SB), RODATA|NOPTR, $32
 
-DATA constant16<>+0(SB)/8, $0x0000000000000020
-DATA constant16<>+8(SB)/8, $0x00000d0c0b0a0900
-DATA constant16<>+16(SB)/8, $0x0000000000000020
-DATA constant16<>+24(SB)/8, $0x00000d0c0b0a0900
-GLOBL constant16<>(SB), RODATA|NOPTR, $32
+DATA constant20<>+0(SB)/8, $0x0000000000000020
+DATA constant20<>+8(SB)/8, $0x00000d0c0b0a0900
+DATA constant20<>+16(SB)/8, $0x0000000000000020
+DATA constant20<>+24(SB)/8, $0x00000d0c0b0a0900
+GLOBL constant20<>(SB), RODATA|NOPTR, $32
 
 // func readsAVX2(letters []byte, text []byte, ends []int32, starts []int32, written int, read int) (count int, next int)
 // Requires: AVX, AVX2, BMI
@@ -521,10 +572,10 @@ TEXT ·readsAVX2(SB), NOSPLIT, $0-128
 	ADDQ    DI, SI
 	SUBQ    $0x00000080, SI
 	ADDQ    DX, BX
-	VMOVDQU constant17<>+0(SB), Y0
-	VMOVDQU constant18<>+0(SB), Y1
-	VMOVDQU constant19<>+0(SB), Y2
-	VMOVDQU constant20<>+0(SB), Y3
+	VMOVDQU constant21<>+0(SB), Y0
+	VMOVDQU constant22<>+0(SB), Y1
+	VMOVDQU constant23<>+0(SB), Y2
+	VMOVDQU constant24<>+0(SB), Y3
 	XORQ    DI, DI
 
 record:
@@ -700,61 +751,68 @@ done:
 	VZEROUPPER
 	RET
 
-DATA constant17<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA constant17<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA constant17<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA constant17<>+24(SB)/8, $0x0a0a0a0a0a0a0a0a
-GLOBL constant17<>(SB), RODATA|NOPTR, $32
+DATA constant21<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant21<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant21<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant21<>+24(SB)/8, $0x0a0a0a0a0a0a0a0a
+GLOBL constant21<>(SB), RODATA|NOPTR, $32
 
-DATA constant18<>+0(SB)/8, $0x0d0d0d0d0d0d0d0d
-DATA constant18<>+8(SB)/8, $0x0d0d0d0d0d0d0d0d
-DATA constant18<>+16(SB)/8, $0x0d0d0d0d0d0d0d0d
-DATA constant18<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
-GLOBL constant18<>(SB), RODATA|NOPTR, $32
+DATA constant22<>+0(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA constant22<>+8(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA constant22<>+16(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA constant22<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
+GLOBL constant22<>(SB), RODATA|NOPTR, $32
 
-DATA constant19<>+0(SB)/8, $0x0101010101010101
-DATA constant19<>+8(SB)/8, $0x0101010101010101
-DATA constant19<>+16(SB)/8, $0x0101010101010101
-DATA constant19<>+24(SB)/8, $0x0101010101010101
-GLOBL constant19<>(SB), RODATA|NOPTR, $32
+DATA constant23<>+0(SB)/8, $0x0101010101010101
+DATA constant23<>+8(SB)/8, $0x0101010101010101
+DATA constant23<>+16(SB)/8, $0x0101010101010101
+DATA constant23<>+24(SB)/8, $0x0101010101010101
+GLOBL constant23<>(SB), RODATA|NOPTR, $32
 
-DATA constant20<>+0(SB)/8, $0x2222222222222222
-DATA constant20<>+8(SB)/8, $0x2222222222222222
-DATA constant20<>+16(SB)/8, $0x2222222222222222
-DATA constant20<>+24(SB)/8, $0x2222222222222222
-GLOBL constant20<>(SB), RODATA|NOPTR, $32
+DATA constant24<>+0(SB)/8, $0x2222222222222222
+DATA constant24<>+8(SB)/8, $0x2222222222222222
+DATA constant24<>+16(SB)/8, $0x2222222222222222
+DATA constant24<>+24(SB)/8, $0x2222222222222222
+GLOBL constant24<>(SB), RODATA|NOPTR, $32
 
-// func lineEndsAVX2(ends []int32, text []byte, at int) (count int, high uint64)
+// func lineEndsAVX2(ends []int32, text []byte, at int) (count int, high uint64, returns uint64)
 // Requires: AVX, AVX2, BMI, POPCNT
-TEXT ·lineEndsAVX2(SB), NOSPLIT, $0-72
+TEXT ·lineEndsAVX2(SB), NOSPLIT, $0-80
 	MOVQ    ends_base+0(FP), AX
 	MOVQ    text_base+24(FP), CX
+	VMOVDQU constant25<>+0(SB), Y0
+	VMOVDQU constant26<>+0(SB), Y1
+	VMOVDQU constant27<>+0(SB), Y2
+	VMOVDQU constant28<>+0(SB), Y3
+	VMOVDQU constant29<>+0(SB), Y4
 	MOVQ    at+48(FP), DX
-	VMOVDQU constant21<>+0(SB), Y0
-	VMOVDQU constant22<>+0(SB), Y1
 	MOVQ    $0x0000000100000001, BX
 	MOVQ    text_len+32(FP), SI
 	TESTQ   SI, SI
-	JLE     done24
+	JLE     done31
 
-loop23:
-	VMOVDQU   (CX), Y2
-	VMOVDQU   32(CX), Y3
-	VPOR      Y2, Y1, Y1
-	VPOR      Y3, Y1, Y1
-	VPCMPEQB  Y0, Y2, Y2
-	VPMOVMSKB Y2, DI
-	VPCMPEQB  Y0, Y3, Y2
-	VPMOVMSKB Y2, R8
+loop30:
+	VMOVDQU   (CX), Y5
+	VMOVDQU   32(CX), Y6
+	VPOR      Y5, Y2, Y2
+	VPXOR     Y1, Y5, Y7
+	VPMINUB   Y7, Y3, Y3
+	VPOR      Y6, Y2, Y2
+	VPXOR     Y1, Y6, Y7
+	VPMINUB   Y7, Y3, Y3
+	VPCMPEQB  Y0, Y5, Y5
+	VPMOVMSKB Y5, DI
+	VPCMPEQB  Y0, Y6, Y5
+	VPMOVMSKB Y5, R8
 	SHLQ      $0x20, R8
 	ORQ       R8, DI
 	MOVQ      AX, R9
 	POPCNTQ   DI, R8
 	LEAQ      (AX)(R8*8), AX
 	TESTQ     R8, R8
-	JLE       done26
+	JLE       done33
 
-loop25:
+loop32:
 	TZCNTQ DI, R10
 	BLSRQ  DI, DI
 	LEAQ   1(DX)(R10*1), R10
@@ -781,32 +839,57 @@ loop25:
 	MOVQ   R10, 24(R9)
 	ADDQ   $0x00000020, R9
 	SUBQ   $0x00000004, R8
-	JG     loop25
+	JG     loop32
 
-done26:
-	ADDQ $0x00000040, CX
+done33:
 	ADDQ $0x00000040, DX
+	ADDQ $0x00000040, CX
 	SUBQ $0x00000040, SI
-	JG   loop23
+	JG   loop30
 
-done24:
+done31:
 	MOVQ      ends_base+0(FP), CX
 	SUBQ      CX, AX
 	SHRQ      $0x02, AX
 	MOVQ      AX, count+56(FP)
-	VPMOVMSKB Y1, AX
+	VPMOVMSKB Y2, AX
 	MOVQ      AX, high+64(FP)
+	VPCMPEQB  Y4, Y3, Y0
+	VPMOVMSKB Y0, AX
+	VPCMPEQB  Y4, Y3, Y0
+	VPMOVMSKB Y0, CX
+	SHLQ      $0x20, CX
+	ORQ       CX, AX
+	MOVQ      AX, returns+72(FP)
 	VZEROUPPER
 	RET
 
-DATA constant21<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA constant21<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA constant21<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA constant21<>+24(SB)/8, $0x0a0a0a0a0a0a0a0a
-GLOBL constant21<>(SB), RODATA|NOPTR, $32
+DATA constant25<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant25<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant25<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA constant25<>+24(SB)/8, $0x0a0a0a0a0a0a0a0a
+GLOBL constant25<>(SB), RODATA|NOPTR, $32
 
-DATA constant22<>+0(SB)/8, $0x0000000000000000
-DATA constant22<>+8(SB)/8, $0x0000000000000000
-DATA constant22<>+16(SB)/8, $0x0000000000000000
-DATA constant22<>+24(SB)/8, $0x0000000000000000
-GLOBL constant22<>(SB), RODATA|NOPTR, $32
+DATA constant26<>+0(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA constant26<>+8(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA constant26<>+16(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA constant26<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
+GLOBL constant26<>(SB), RODATA|NOPTR, $32
+
+DATA constant27<>+0(SB)/8, $0x0000000000000000
+DATA constant27<>+8(SB)/8, $0x0000000000000000
+DATA constant27<>+16(SB)/8, $0x0000000000000000
+DATA constant27<>+24(SB)/8, $0x0000000000000000
+GLOBL constant27<>(SB), RODATA|NOPTR, $32
+
+DATA constant28<>+0(SB)/8, $0x0101010101010101
+DATA constant28<>+8(SB)/8, $0x0101010101010101
+DATA constant28<>+16(SB)/8, $0x0101010101010101
+DATA constant28<>+24(SB)/8, $0x0101010101010101
+GLOBL constant28<>(SB), RODATA|NOPTR, $32
+
+DATA constant29<>+0(SB)/8, $0x0000000000000000
+DATA constant29<>+8(SB)/8, $0x0000000000000000
+DATA constant29<>+16(SB)/8, $0x0000000000000000
+DATA constant29<>+24(SB)/8, $0x0000000000000000
+GLOBL constant29<>(SB), RODATA|NOPTR, $32

@@ -81,8 +81,14 @@ func TestLineEndsAtAnyDensity(t *testing.T) {
 					text[i], want = '\n', append(want, int32(i), int32(i+1))
 				}
 			}
+			for range min(rng.IntN(3), len(want)/2) {
+				if end := &want[1+2*rng.IntN(len(want)/2)]; *end > 0 && text[*end-1] == 'a' && text[*end] == '\n' {
+					*end--
+					text[*end] = '\r'
+				}
+			}
 			at := rng.IntN(2*len(text) + 1)
-			isASCII := at >= len(text) || text[at] == '\n'
+			isASCII := at >= len(text) || text[at] != 'a'
 			if !isASCII {
 				text[at] = '\n' | 0x80
 			}

@@ -49,7 +49,7 @@ func newMatcher(e *expression, o *Options, limit int, sizeHint int64) (*matcher,
 		}
 	}
 	searcher, err := engine.Compile(patterns, engine.Options{
-		Alphabet: alphabet.Text, MaxErrors: limit, MaxSpan: maxSpan, Engine: o.Engine, SizeHint: sizeHint,
+		Alphabet: alphabet.Text, MaxErrors: limit, MaxSpan: maxSpan, Engine: o.Engine, SizeHint: sizeHint, PresenceOnly: true,
 		MismatchCost: o.MismatchCost, ExtraCost: o.ExtraCost, MissingCost: o.MissingCost,
 	})
 	if err != nil {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/oligrep/oligrep/internal/seqio/scan"
@@ -57,20 +56,20 @@ type recordReader struct {
 	in io.Reader
 	delimiter
 	block
-	// buffer holds the block and then the start of the next record.
-	buffer []byte
+	// buffer holds the block and then the start of the next record. It lies in space.
+	buffer, space []byte
 	// atStart is set while the buffer starts a line.
 	atStart, knowsLineEnd, ended bool
 }
 
 func (r *recordReader) reset(in io.Reader, d delimiter) {
-	*r = recordReader{in: in, delimiter: d, block: block{ends: r.ends[:0]}, buffer: r.buffer[:0], atStart: true}
+	*r = recordReader{in: in, delimiter: d, block: block{ends: r.ends[:0]}, space: r.space, atStart: true}
 }
 
 // next fills the block, or returns io.EOF. It does not wait for more than one record.
 func (r *recordReader) next() error {
 	if n := len(r.block.text); n > 0 {
-		r.atStart, r.buffer = r.buffer[n-1] == '\n', r.buffer[:copy(r.buffer, r.buffer[n:])]
+		r.atStart, r.buffer = r.buffer[n-1] == '\n', r.buffer[n:]
 	}
 	for r.block.text, r.ends = nil, r.ends[:0]; len(r.ends) == 0; {
 		if r.ended {
@@ -100,14 +99,25 @@ func (r *recordReader) read() error {
 	if n > maxRecord {
 		return errTooLong
 	}
-	if cap(r.buffer)-n < blockSize {
-		r.buffer = slices.Grow(r.buffer, n+2*blockSize)
+	if n < blockSize || cap(r.buffer)-n < blockSize {
+		r.makeRoom()
 	}
 	read, err := r.in.Read(r.buffer[n : n+blockSize])
 	if r.buffer, r.ended = r.buffer[:n+read], errors.Is(err, io.EOF); r.ended {
 		return nil
 	}
 	return err
+}
+
+// makeRoom moves the buffer back to where it ends on a cache line, to which the kernel copies faster.
+func (r *recordReader) makeRoom() {
+	const cacheLine = 64
+	n := len(r.buffer)
+	if len(r.space) < cacheLine+n+blockSize {
+		r.space = make([]byte, 2*(n+blockSize))
+	}
+	start := -n & (cacheLine - 1)
+	r.buffer = r.space[start : start+copy(r.space[start:], r.buffer)]
 }
 
 func (r *recordReader) cutLines(searched int) {
@@ -122,14 +132,7 @@ func (r *recordReader) cutLines(searched int) {
 		return
 	}
 	r.knowsLineEnd = true
-	if r.ends, r.isASCII = scan.AppendLineEnds(r.ends, r.buffer); bytes.IndexByte(r.buffer, '\r') < 0 {
-		return
-	}
-	for i := 0; i < len(r.ends); i += 2 {
-		if end := r.ends[i]; end > 0 && r.buffer[end-1] == '\r' {
-			r.ends[i]--
-		}
-	}
+	r.ends, r.isASCII = scan.AppendLineEnds(r.ends, r.buffer)
 }
 
 func (r *recordReader) cutRecords(searched int) {
