@@ -110,7 +110,7 @@ func Merge(out io.Writer, set *shard.Set) error {
 	}
 	f := newRenderer(&p)
 	return format.WriteHeaded(out, f.header, func(out io.Writer) error {
-		var row product
+		row := newProduct()
 		return set.Render(out, func(dst []byte, item *shard.Fields, start shard.Place) []byte {
 			row.readItem(item, start)
 			return f.appendProduct(dst, &row)

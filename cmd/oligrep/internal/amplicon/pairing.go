@@ -9,10 +9,16 @@ import (
 	"github.com/oligrep/oligrep/motifs"
 )
 
+// site is a primer's hit, and its number among all that a worker has met on its strand, from 1.
+type site struct {
+	engine.Hit
+	number uint64
+}
+
 // candidate is a product whose probe is not yet checked.
 type candidate struct {
 	// left is on the plus strand and right on the minus strand.
-	left, right engine.Hit
+	left, right *site
 	// turn is what right's positions gain by lying beyond a circle's origin.
 	turn int
 	// pair indexes the assay's pairs. For primers that are no pair, it is one past the last.
@@ -22,7 +28,7 @@ type candidate struct {
 
 func (c *candidate) end() int { return c.right.End + c.turn }
 
-func (c *candidate) primers() (forward, reverse engine.Hit) {
+func (c *candidate) primers() (forward, reverse *site) {
 	if c.isMinus {
 		return c.right, c.left
 	}
@@ -30,26 +36,31 @@ func (c *candidate) primers() (forward, reverse engine.Hit) {
 }
 
 func compareCandidates(a, b candidate) int {
+	if a.end() != b.end() {
+		return a.end() - b.end()
+	}
 	aForward, aReverse := a.primers()
 	bForward, bReverse := b.primers()
-	return cmp.Or(a.end()-b.end(), a.pair-b.pair, int(aForward.Strand-bForward.Strand),
+	return cmp.Or(a.pair-b.pair, int(aForward.Strand-bForward.Strand),
 		aForward.Pattern-bForward.Pattern, aReverse.Pattern-bReverse.Pattern)
 }
 
 // pairing holds the hits of one record, or of a chunk's part of it.
 type pairing struct {
 	*assay
-	plus, minus []engine.Hit
+	plus, minus []site
+	sites       [2]uint64 // so far, on each strand
 	sameStart   []candidate
 }
 
 func (p *pairing) add(hits []engine.Hit) {
-	for _, hit := range hits {
-		if hit.Strand == engine.Plus {
-			p.plus = append(p.plus, hit)
-		} else {
-			p.minus = append(p.minus, hit)
+	for i := range hits {
+		list, count := &p.plus, &p.sites[0]
+		if hits[i].Strand == engine.Minus {
+			list, count = &p.minus, &p.sites[1]
 		}
+		*count++
+		*list = append(*list, site{hits[i], *count})
 	}
 }
 
@@ -66,12 +77,14 @@ func (p *pairing) candidates(limit, circle int) iter.Seq[*candidate] {
 				first++
 			}
 			for p.sameStart = p.sameStart[:0]; len(plus) > 0 && plus[0].Start == start; plus = plus[1:] {
-				p.pairUp(plus[0], p.minus[first:], 0, circle)
+				p.pairUp(&plus[0], p.minus[first:], 0, circle)
 				if circle > 0 {
-					p.pairUp(plus[0], p.minus[:first], circle, circle)
+					p.pairUp(&plus[0], p.minus[:first], circle, circle)
 				}
 			}
-			slices.SortStableFunc(p.sameStart, compareCandidates)
+			if len(p.sameStart) > 1 {
+				slices.SortStableFunc(p.sameStart, compareCandidates)
+			}
 			for i := range p.sameStart {
 				if !yield(&p.sameStart[i]) {
 					return
@@ -81,34 +94,34 @@ func (p *pairing) candidates(limit, circle int) iter.Seq[*candidate] {
 	}
 }
 
-func (p *pairing) pairUp(left engine.Hit, rights []engine.Hit, turn, circle int) {
-	for _, right := range rights {
+func (p *pairing) pairUp(left *site, rights []site, turn, circle int) {
+	for i := range rights {
+		right := &rights[i]
 		if right.Start+turn-left.Start >= p.longest {
 			return
 		}
-		c := candidate{left: left, right: right, turn: turn}
-		if c.end() < left.End || circle > 0 && c.end()-left.Start > circle {
+		length := right.End + turn - left.Start
+		if right.End+turn < left.End || circle > 0 && length > circle {
 			continue
+		}
+		consider := func(pair int, bounds *motifs.Pair, isMinus bool) {
+			if bounds.MinLength <= length && length <= bounds.MaxLength && (p.strand == engine.Both || isMinus == (p.strand == engine.Minus)) {
+				p.sameStart = append(p.sameStart, candidate{})
+				c := &p.sameStart[len(p.sameStart)-1]
+				c.left, c.right, c.turn, c.pair, c.isMinus = left, right, turn, pair, isMinus
+			}
 		}
 		isPair := false
 		for _, x := range p.roles[left.Pattern] {
 			for _, y := range p.roles[right.Pattern] {
 				if x.pair == y.pair && x.isForward != y.isForward {
-					isPair, c.pair, c.isMinus = true, x.pair, y.isForward
-					p.consider(c, &p.pairs[x.pair])
+					isPair = true
+					consider(x.pair, &p.pairs[x.pair], y.isForward)
 				}
 			}
 		}
 		if !isPair && p.stray != nil && p.sharePool(left.Pattern, right.Pattern) {
-			c.pair, c.isMinus = len(p.pairs), !p.leads(left.Pattern, right.Pattern)
-			p.consider(c, p.stray)
+			consider(len(p.pairs), p.stray, !p.leads(left.Pattern, right.Pattern))
 		}
-	}
-}
-
-func (p *pairing) consider(c candidate, bounds *motifs.Pair) {
-	length := c.end() - c.left.Start
-	if bounds.MinLength <= length && length <= bounds.MaxLength && (p.strand == engine.Both || c.isMinus == (p.strand == engine.Minus)) {
-		p.sameStart = append(p.sameStart, c)
 	}
 }

@@ -1,8 +1,6 @@
 package amplicon
 
 import (
-	"strings"
-
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/format"
 )
 
@@ -43,75 +41,8 @@ func newRenderer(p *plan) *renderer {
 }
 
 func (r *renderer) setTable(separator string, escape func(dst, text []byte) []byte) {
-	columns := strings.Fields(`seq_id pair strand start end length forward reverse forward_distance reverse_distance
-		forward_matched reverse_matched forward_cigar reverse_cigar`)
-	if r.WithProbe {
-		columns = append(columns, "probe", "probe_distance")
-	}
-	if r.Options.WithFile {
-		columns = append(columns, "file")
-	}
-	// keys holds what comes before each column's value.
-	keys, quote, null, end := make([]string, len(columns)), "", "", "\n"
-	for i, column := range columns {
-		if keys[i] = separator; r.Format == "jsonl" {
-			keys[i] += `"` + column + `":`
-		}
-	}
-	if keys[0] = keys[0][1:]; r.Format == "jsonl" {
-		keys[0], quote, null, end = "{"+keys[0], `"`, "null", "}\n"
-	} else {
-		r.header = strings.Join(columns, separator) + "\n"
-	}
-	r.needsCIGAR = true
-	r.appendProduct = func(dst []byte, p *product) []byte {
-		row := fields{dst, keys, escape}
-		row.text(p.whole.SeqID, p.whole.Pattern)
-		row.dst = append(append(append(row.next(), quote...), p.whole.Strand()), quote...)
-		row.numbers(p.whole.Start+1, p.whole.End, p.whole.End-p.whole.Start)
-		row.text(p.forward.Pattern, p.reverse.Pattern)
-		row.numbers(int64(p.forward.Distance), int64(p.reverse.Distance))
-		row.text(p.forward.Matched, p.reverse.Matched, p.forward.CIGAR, p.reverse.CIGAR)
-		if p.hasProbe() {
-			row.text(p.probe.Pattern)
-			row.numbers(int64(p.probe.Distance))
-		} else if r.WithProbe {
-			row.dst = append(row.next(), null...)
-			row.dst = append(row.next(), null...)
-		}
-		if r.Options.WithFile {
-			row.text(p.whole.File)
-		}
-		return append(row.dst, end...)
-	}
-}
-
-// fields appends values, each after the next key.
-type fields struct {
-	dst    []byte
-	keys   []string
-	escape func(dst, text []byte) []byte
-}
-
-func (f *fields) next() []byte {
-	if len(f.keys) == 0 {
-		return f.dst // only a damaged shard has too many values
-	}
-	key := f.keys[0]
-	f.keys = f.keys[1:]
-	return append(f.dst, key...)
-}
-
-func (f *fields) text(values ...[]byte) {
-	for _, value := range values {
-		f.dst = f.escape(f.next(), value)
-	}
-}
-
-func (f *fields) numbers(values ...int64) {
-	for _, value := range values {
-		f.dst = format.AppendInt(f.next(), "", value)
-	}
+	t := newTable(r.plan, separator, escape)
+	r.header, r.appendProduct, r.needsCIGAR = t.header, t.appendProduct, true
 }
 
 func (r *renderer) appendGFF3(dst []byte, p *product) []byte {

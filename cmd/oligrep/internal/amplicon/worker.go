@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/oligrep/oligrep/alphabet"
-	"github.com/oligrep/oligrep/cmd/oligrep/internal/format"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/job"
 	"github.com/oligrep/oligrep/engine"
 	"github.com/oligrep/oligrep/internal/pipeline"
@@ -27,7 +26,12 @@ type worker struct {
 	offset            int64
 	row               product
 	wrapped           []byte
+	// lefts and rights hold the latest sites described, by their numbers.
+	lefts, rights [remembered]primer
+	names         [remembered]pairName
 }
+
+const remembered = 64
 
 func newWorker(j *job.Job, scanner *job.Scanner, a *assay, r *renderer, out job.Stream) *worker {
 	scanner.Reach = a.longest
@@ -71,6 +75,7 @@ func (w *worker) writeProducts(chunk *seqio.Chunk, record int, turn *pipeline.Tu
 	if err := w.buffer.Aim(w.out.For(chunk, record), turn); err != nil {
 		return err
 	}
+	w.row.id.forget()
 	w.row.whole.SeqID, w.sequence, w.offset = chunk.ID(record), chunk.Sequence(record), chunk.Position(record, chunk.Start(record))
 	if w.renderer.needsQuality {
 		w.quality = chunk.Quality(record)
@@ -126,15 +131,12 @@ func (w *worker) findProbe(c *candidate) (bool, error) {
 
 // describe fills the row, but for its probe.
 func (w *worker) describe(c *candidate) {
-	forward, reverse := c.primers()
-	w.describePrimer(&w.row.forward, forward)
-	w.describePrimer(&w.row.reverse, reverse)
-	whole := &w.row.whole
-	if c.pair < len(w.pairs) {
-		whole.Pattern = append(whole.Pattern[:0], w.pairs[c.pair].Name...)
-	} else {
-		whole.Pattern = append(append(append(whole.Pattern[:0], w.row.forward.Pattern...), '/'), w.row.reverse.Pattern...)
+	forward, reverse := w.describePrimer(&w.lefts, c.left), w.describePrimer(&w.rights, c.right)
+	if c.isMinus {
+		forward, reverse = reverse, forward
 	}
+	whole, name := &w.row.whole, w.nameOf(c)
+	w.row.forward, w.row.reverse, w.row.name, whole.Pattern = forward, reverse, &name.cell, name.text
 	start, end := c.left.Start, c.end()
 	if w.renderer.Trim {
 		start, end = c.left.End, max(c.left.End, c.right.Start+c.turn)
@@ -151,15 +153,38 @@ func (w *worker) describe(c *candidate) {
 	}
 }
 
-func (w *worker) describePrimer(row *format.Row, hit engine.Hit) {
+func (w *worker) nameOf(c *candidate) *pairName {
+	forward, reverse := c.primers()
+	name, of := &w.names[uint(11*forward.Pattern+reverse.Pattern)%remembered], [3]int{c.pair + 1, forward.Pattern + 1, reverse.Pattern + 1}
+	if name.of == of {
+		return name
+	}
+	name.of = of
+	name.forget()
+	if patterns := w.job.Panel.Patterns; c.pair < len(w.pairs) {
+		name.text = append(name.text[:0], w.pairs[c.pair].Name...)
+	} else {
+		name.text = append(append(append(name.text[:0], patterns[forward.Pattern].Name...), '/'), patterns[reverse.Pattern].Name...)
+	}
+	return name
+}
+
+func (w *worker) describePrimer(known *[remembered]primer, hit *site) *primer {
+	row := &known[hit.number%remembered]
+	if row.site == hit.number {
+		return row
+	}
+	row.site = hit.number
+	row.forget()
 	row.Pattern, row.Distance = append(row.Pattern[:0], w.job.Panel.Patterns[hit.Pattern].Name...), hit.Distance
 	if w.renderer.needsCIGAR {
 		row.Matched = appendOnStrand(row.Matched[:0], w.stretch(w.sequence, hit.Start, hit.End), hit.Strand == engine.Minus)
-		row.CIGAR = w.scanner.AppendCIGAR(row.CIGAR[:0], hit, w.sequence)
+		row.CIGAR = w.scanner.AppendCIGAR(row.CIGAR[:0], hit.Hit, w.sequence)
 	}
 	if w.renderer.needsAligned {
-		row.Aligned = w.scanner.AppendAligned(row.Aligned[:0], hit, w.sequence)
+		row.Aligned = w.scanner.AppendAligned(row.Aligned[:0], hit.Hit, w.sequence)
 	}
+	return row
 }
 
 // stretch returns text[start:end], going on at the start of a circle. It is valid until the next call.

@@ -2,10 +2,7 @@
 // a Row alone, by appending to the caller's buffer, so that rows can be made in any order and place.
 package format
 
-import (
-	"slices"
-	"strconv"
-)
+import "slices"
 
 // Row is one hit, with all that any format says about it.
 type Row struct {
@@ -106,11 +103,6 @@ func (r *Row) Strand() byte {
 		return '-'
 	}
 	return '+'
-}
-
-// AppendInt appends a label and a number.
-func AppendInt[N int | int64](dst []byte, label string, n N) []byte {
-	return strconv.AppendInt(append(dst, label...), int64(n), 10)
 }
 
 // appendExtras appends the optional fields, each after the label of the same index in labels.
