@@ -2,9 +2,9 @@
 // exact verifier. Given a diagonal, it asks whether up to 32 letters of a probe match near
 // it within up to 7 errors.
 //
-// Each lane is one diagonal and holds, as a run of low bits, the longest prefix matched on
-// it so far. Adding 1 slides that run to the next mismatch; each error extends it from its
-// own lane and the two beside it. A candidate costs about 10 + 8k vector instructions.
+// Each diagonal holds, as a run of low bits, the longest prefix matched on it so far. Adding 1
+// slides that run to the next mismatch; each error extends it from its own diagonal and the two
+// beside it. On x86 a vector's lanes are candidates, and on arm64 they are one candidate's diagonals.
 package band
 
 import (
@@ -20,8 +20,6 @@ import (
 const (
 	MaxLetters = 32
 	MaxErrors  = 7
-
-	narrowErrors = 3 // eight lanes suffice
 )
 
 // Candidate is a text position at which a check is to be made.
@@ -40,7 +38,9 @@ type check struct {
 // Checks is a numbered set of checks.
 type Checks struct {
 	checks []check
-	drift  int
+	// errors is the most that a check allows, and gaps is set if any allows gaps.
+	errors int
+	gaps   bool
 }
 
 // NewChecks makes room for n checks.
@@ -58,16 +58,18 @@ func (c *Checks) Add(letters []filter.Class, shift, k int, gaps bool) int32 {
 	}
 	a, cc, g, t := ^uint32(ac), ^uint32(ac>>32), ^uint32(gt), ^uint32(gt>>32)
 	c.checks = append(c.checks, check{[4]uint32{a, a ^ cc, a ^ g, a ^ cc ^ g ^ t}, int32(shift), int32(k)})
-	if gaps {
-		c.drift = max(c.drift, k)
-	}
+	c.errors, c.gaps = max(c.errors, k), c.gaps || gaps && k > 0
 	return int32(len(c.checks) - 1)
 }
 
 // Keep drops, in place, candidates that fail their check. The checked letters must begin
 // within planes.Pad/2 of the text.
 func (c *Checks) Keep(candidates []Candidate, text *planes.Planes) []Candidate {
-	return candidates[:keep(candidates, c.checks, text, c.drift)]
+	drift := 0
+	if c.gaps {
+		drift = c.errors
+	}
+	return candidates[:keep(candidates, c.checks, text, drift)]
 }
 
 // EncodingCost is the nanoseconds a letter that the planes take to make.
@@ -75,14 +77,11 @@ func EncodingCost() float64 { return filter.ByPath(0.55, 0.05, 0.04) }
 
 // Cost is the nanoseconds that one candidate takes.
 func Cost(k int, gaps bool) float64 {
-	levels := float64(k)
-	switch {
-	case !gaps:
+	if !gaps {
 		return filter.ByPath(4, 1.6, 1.6)
-	case k <= narrowErrors:
-		return filter.ByPath(4+(2*levels+1)*(1.2+0.9*levels), 1.8+0.6*levels, 1.5+0.55*levels)
 	}
-	return filter.ByPath(4+(2*levels+1)*(1.2+0.9*levels), 2.5+0.9*levels, 2+0.8*levels)
+	diagonals, levels := float64(2*k+1), float64(k)
+	return filter.ByPath(4+diagonals*(1.2+0.9*levels), 1.7+0.06*diagonals*(levels+1), 1.7+0.045*diagonals*(levels+1))
 }
 
 func (c *check) matches(lo, hi uint32) uint32 {

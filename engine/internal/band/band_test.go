@@ -42,3 +42,41 @@ func TestKeepsASiteAndLittleElse(t *testing.T) {
 		}
 	})
 }
+
+func TestEveryPathKeepsWhatThePlainOneDoes(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	simdtest.Each(t, func(t *testing.T) {
+		for round := range 100 {
+			text := make([]byte, 300)
+			for i := range text {
+				text[i] = "ACGT"[random.IntN(4)]
+			}
+			var encoded planes.Planes
+			encoded.Encode(text)
+			// Checks of unequal errors, short enough for many to pass.
+			checks, candidates := NewChecks(1), make([]Candidate, random.IntN(200))
+			for i := range candidates {
+				k := random.IntN(1 + round%(MaxErrors+1))
+				letters := make([]filter.Class, min(MaxLetters, 2+2*k+random.IntN(4)))
+				for j := range letters {
+					letters[j] = 1<<random.IntN(4) | 1<<random.IntN(20)&15
+				}
+				candidates[i] = Candidate{int32(random.IntN(250)), checks.Add(letters, random.IntN(20)-10, k, true)}
+			}
+			kept := checks.Keep(slices.Clone(candidates), &encoded)
+			for _, candidate := range candidates {
+				c, isKept := &checks.checks[candidate.Check], slices.Contains(kept, candidate)
+				passesAround := func(reach int32) (passes bool) {
+					for offset := -reach; offset <= reach; offset++ {
+						passes = passes || c.passes(encoded.At(int(candidate.Position+c.shift-c.errors+offset)))
+					}
+					return passes
+				}
+				// A vector path may try diagonals as far out as any check could need.
+				if !isKept && passesAround(0) || isKept && !passesAround(MaxErrors) {
+					t.Fatalf("round %d: %v with %d errors: kept is %t", round, candidate, c.errors, isKept)
+				}
+			}
+		}
+	})
+}

@@ -3,28 +3,40 @@
 package band
 
 import (
+	"math/bits"
+	"slices"
 	"unsafe"
 
 	"github.com/oligrep/oligrep/engine/internal/planes"
 	"github.com/oligrep/oligrep/internal/simd"
 )
 
-func keep(candidates []Candidate, checks []check, text *planes.Planes, drift int) int {
-	var kernel func(candidates *uint64, n int, checks *uint32, lo, hi *byte) int
-	switch narrow := drift <= narrowErrors; {
-	case simd.Active >= simd.AVX2 && drift == 0:
-		kernel = keepUngappedAVX2
-	case simd.Active == simd.AVX512 && narrow:
-		kernel = keepNarrowAVX512
-	case simd.Active == simd.AVX512:
-		kernel = keepWideAVX512
-	case simd.Active == simd.AVX2 && narrow:
-		kernel = keepNarrowAVX2
-	case simd.Active == simd.AVX2:
-		kernel = keepWideAVX2
-	default:
+const batchSize = 64
+
+func keep(candidates []Candidate, checks []check, text *planes.Planes, drift int) (kept int) {
+	if simd.Active == simd.None || len(candidates) == 0 {
 		return keepPortable(candidates, checks, text, drift)
 	}
-	return kernel((*uint64)(unsafe.Pointer(unsafe.SliceData(candidates))), len(candidates), &checks[0].terms[0],
-		&text.Lo[planes.Pad/8], &text.Hi[planes.Pad/8])
+	terms, lo, hi := &checks[0].terms[0], &text.Lo[planes.Pad/8], &text.Hi[planes.Pad/8]
+	word := func(c *Candidate) *uint64 { return (*uint64)(unsafe.Pointer(c)) }
+	last := word(&candidates[len(candidates)-1])
+	if drift == 0 {
+		return keepUngappedAVX2(word(&candidates[0]), last, len(candidates), terms, lo, hi)
+	}
+	var batch [5][batchSize]uint64
+	for some := range slices.Chunk(candidates, batchSize) {
+		layOutAVX2(&batch, word(&some[0]), last, len(some), terms, lo, hi, drift)
+		for passed := test(&batch, len(some), drift) & (1<<len(some) - 1); passed != 0; passed &= passed - 1 {
+			candidates[kept] = some[bits.TrailingZeros64(passed)]
+			kept++
+		}
+	}
+	return kept
+}
+
+func test(batch *[5][batchSize]uint64, n, drift int) uint64 {
+	if simd.Active == simd.AVX512 {
+		return testAVX512(batch, n, drift)
+	}
+	return testAVX2(batch, n, drift)
 }

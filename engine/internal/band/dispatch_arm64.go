@@ -7,6 +7,8 @@ import (
 	"github.com/oligrep/oligrep/internal/simd"
 )
 
+const narrowErrors = 3 // eight lanes suffice
+
 func keep(candidates []Candidate, checks []check, text *planes.Planes, drift int) int {
 	if simd.Active != simd.NEON || drift == 0 || drift > narrowErrors {
 		return keepPortable(candidates, checks, text, drift)

@@ -5,16 +5,13 @@
 package band
 
 //go:noescape
-func keepNarrowAVX512(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int
+func testAVX512(batch *[5][64]uint64, n int, drift int) uint64
 
 //go:noescape
-func keepWideAVX512(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int
+func testAVX2(batch *[5][64]uint64, n int, drift int) uint64
 
 //go:noescape
-func keepNarrowAVX2(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int
+func layOutAVX2(batch *[5][64]uint64, candidates *uint64, last *uint64, n int, checks *uint32, lo *byte, hi *byte, drift int)
 
 //go:noescape
-func keepWideAVX2(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int
-
-//go:noescape
-func keepUngappedAVX2(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int
+func keepUngappedAVX2(candidates *uint64, last *uint64, n int, checks *uint32, lo *byte, hi *byte) int

@@ -4,90 +4,119 @@
 
 #include "textflag.h"
 
-// func keepNarrowAVX512(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int
-// Requires: AVX, AVX2, AVX512F, AVX512VBMI2, AVX512VL, CMOV, MMX+
-TEXT ·keepNarrowAVX512(SB), NOSPLIT, $0-48
-	VMOVDQU64 constant1<>+0(SB), Y0
-	VMOVDQU64 constant2<>+0(SB), Y1
-	VMOVDQU64 constant3<>+0(SB), Y1
-	VMOVDQU64 constant4<>+0(SB), Y2
-	VMOVDQU64 constant5<>+0(SB), Y3
-	MOVQ      lo+24(FP), AX
-	MOVQ      hi+32(FP), CX
-	MOVQ      candidates+0(FP), DX
-	MOVQ      checks+16(FP), BX
-	MOVQ      DX, SI
-	XORL      DI, DI
-	MOVQ      n+8(FP), R8
-	LEAQ      -8(DX)(R8*8), R8
-	MOVQ      n+8(FP), R9
+// func testAVX512(batch *[5][64]uint64, n int, drift int) uint64
+// Requires: AVX, AVX512F, AVX512VBMI2, BMI2
+TEXT ·testAVX512(SB), $2112-32
+	MOVQ      batch+0(FP), AX
+	MOVQ      drift+16(FP), CX
+	VMOVDQU64 constant1<>+0(SB), Z0
+	LEAQ      63(SP), DX
+	ANDQ      $-64, DX
+	XORL      BX, BX
+	XORL      SI, SI
+	MOVQ      n+8(FP), DI
+	TESTQ     DI, DI
+	JLE       done3
+
+loop2:
+	VMOVDQU64 (AX), Z1
+	VMOVDQU64 64(AX), Z3
+	VSHUFPS   $0x88, Z3, Z1, Z2
+	VSHUFPS   $0xdd, Z3, Z1, Z3
+	VMOVDQU64 512(AX), Z1
+	VMOVDQU64 576(AX), Z5
+	VSHUFPS   $0x88, Z5, Z1, Z4
+	VSHUFPS   $0xdd, Z5, Z1, Z5
+	VMOVDQU64 1024(AX), Z1
+	VMOVDQU64 1088(AX), Z7
+	VSHUFPS   $0x88, Z7, Z1, Z6
+	VSHUFPS   $0xdd, Z7, Z1, Z7
+	VMOVDQU64 1536(AX), Z1
+	VMOVDQU64 1600(AX), Z9
+	VSHUFPS   $0x88, Z9, Z1, Z8
+	VSHUFPS   $0xdd, Z9, Z1, Z9
+	VPXORD    Z0, Z0, Z1
+	MOVQ      DX, R8
+	LEAQ      1(CX)(CX*1), R9
 	TESTQ     R9, R9
-	JLE       done7
+	JLE       done5
+
+loop4:
+	VMOVDQU64  Z2, Z10
+	VPTERNLOGD $0x78, Z3, Z6, Z10
+	VMOVDQU64  Z4, Z11
+	VPTERNLOGD $0x78, Z5, Z6, Z11
+	VPTERNLOGD $0x78, Z11, Z8, Z10
+	VMOVDQU64  Z10, (R8)
+	VPMAXUD    Z10, Z1, Z1
+	VPSUBD     Z0, Z10, Z11
+	VPXORD     Z11, Z10, Z10
+	VMOVDQU64  Z10, 64(R8)
+	VPSHRDD    $0x01, Z7, Z6, Z6
+	VPSRLD     $0x01, Z7, Z7
+	VPSHRDD    $0x01, Z9, Z8, Z8
+	VPSRLD     $0x01, Z9, Z9
+	ADDQ       $0x00000080, R8
+	SUBQ       $0x00000001, R9
+	JG         loop4
+
+done5:
+	VPXORD       Z0, Z0, Z2
+	VMOVDQU64    Z2, 64(R8)
+	VMOVDQU64    2048(AX), Z2
+	VMOVDQU64    2112(AX), Z3
+	VSHUFPS      $0x88, Z3, Z2, Z4
+	VSHUFPS      $0xdd, Z3, Z2, Z2
+	MOVQ         CX, R8
+	VMOVQ        R8, X3
+	VPBROADCASTD X3, Z3
+	VPSUBD       Z2, Z3, Z2
+	TESTQ        R8, R8
+	JLE          done7
 
 loop6:
-	LEAQ         192(DX), R10
-	CMPQ         R10, R8
-	CMOVQHI      R8, R10
-	MOVL         4(R10), R10
-	LEAQ         (R10)(R10*2), R10
-	PREFETCHT0   (BX)(R10*8)
-	PREFETCHT0   20(BX)(R10*8)
-	MOVQ         (DX), R10
-	MOVL         4(DX), R11
-	LEAQ         (R11)(R11*2), R11
-	LEAQ         (BX)(R11*8), R11
-	MOVL         16(R11), R12
-	LEAL         -3(R12)(R10*1), R12
-	MOVLQSX      R12, R12
-	MOVL         20(R11), R13
-	MOVQ         R12, R14
-	ANDL         $0x07, R14
-	SARQ         $0x03, R12
-	VMOVD        R14, X4
-	VPBROADCASTD X4, Y4
-	VPADDD       Y1, Y4, Y4
-	VPBROADCASTD (AX)(R12*1), Y5
-	VPBROADCASTD 4(AX)(R12*1), Y6
-	VPSHRDVD     Y4, Y6, Y5
-	VPBROADCASTD (CX)(R12*1), Y6
-	VPBROADCASTD 4(CX)(R12*1), Y7
-	VPSHRDVD     Y4, Y7, Y6
-	VPBROADCASTD (R11), Y4
-	VPBROADCASTD 4(R11), Y7
-	VPTERNLOGD   $0x78, Y7, Y5, Y4
-	VPBROADCASTD 8(R11), Y7
-	VPBROADCASTD 12(R11), Y8
-	VPTERNLOGD   $0x78, Y8, Y5, Y7
-	VPTERNLOGD   $0x78, Y7, Y6, Y4
-	VMOVDQU64    Y4, Y5
-	TESTQ        R13, R13
-	JLE          done9
+	VPADDD    Z0, Z2, Z2
+	VPSRAD    $0x1f, Z2, Z3
+	VPXORD    Z0, Z0, Z4
+	VMOVDQU64 64(DX), Z5
+	MOVQ      DX, R9
+	LEAQ      1(CX)(CX*1), R10
+	TESTQ     R10, R10
+	JLE       done9
 
 loop8:
-	VPSUBD     Y0, Y5, Y6
-	VPANDND    Y5, Y6, Y7
-	VPXORD     Y5, Y6, Y5
-	VPERMD     Y7, Y2, Y6
-	VPERMD     Y5, Y3, Y7
-	VPORD      Y5, Y4, Y5
-	VPTERNLOGD $0xfe, Y7, Y6, Y5
-	SUBQ       $0x00000001, R13
+	VMOVDQU64  192(R9), Z6
+	VPTERNLOGD $0xfe, Z6, Z5, Z4
+	VMOVDQU64  (R9), Z7
+	VPTERNLOGD $0xf8, Z3, Z4, Z7
+	VPMAXUD    Z7, Z1, Z1
+	VPSUBD     Z0, Z7, Z4
+	VPXORD     Z4, Z7, Z4
+	VMOVDQU64  Z4, 64(R9)
+	VPSRLD     $0x01, Z5, Z4
+	VMOVDQU64  Z6, Z5
+	ADDQ       $0x00000080, R9
+	SUBQ       $0x00000001, R10
 	JG         loop8
 
 done9:
-	VPCMPEQD Y5, Y0, K1
-	KORTESTW K1, K1
-	JZ       failed
-	MOVQ     R10, (SI)(DI*8)
-	INCQ     DI
-
-failed:
-	ADDQ $0x00000008, DX
-	SUBQ $0x00000001, R9
+	SUBQ $0x00000001, R8
 	JG   loop6
 
 done7:
-	MOVQ DI, ret+40(FP)
+	VMOVDQU64 constant10<>+0(SB), Z2
+	VPERMD    Z1, Z2, Z1
+	VPCMPEQD  Z1, Z0, K1
+	KMOVW     K1, R8
+	SHLXQ     SI, R8, R8
+	ORQ       R8, BX
+	ADDQ      $0x00000010, SI
+	ADDQ      $0x00000080, AX
+	SUBQ      $0x00000010, DI
+	JG        loop2
+
+done3:
+	MOVQ BX, ret+24(FP)
 	VZEROUPPER
 	RET
 
@@ -95,511 +124,259 @@ DATA constant1<>+0(SB)/8, $0xffffffffffffffff
 DATA constant1<>+8(SB)/8, $0xffffffffffffffff
 DATA constant1<>+16(SB)/8, $0xffffffffffffffff
 DATA constant1<>+24(SB)/8, $0xffffffffffffffff
-GLOBL constant1<>(SB), RODATA|NOPTR, $32
+DATA constant1<>+32(SB)/8, $0xffffffffffffffff
+DATA constant1<>+40(SB)/8, $0xffffffffffffffff
+DATA constant1<>+48(SB)/8, $0xffffffffffffffff
+DATA constant1<>+56(SB)/8, $0xffffffffffffffff
+GLOBL constant1<>(SB), RODATA|NOPTR, $64
 
-DATA constant2<>+0(SB)/8, $0x0000002000000020
-DATA constant2<>+8(SB)/8, $0x0000002000000020
-DATA constant2<>+16(SB)/8, $0x0000002000000020
-DATA constant2<>+24(SB)/8, $0x0000002000000020
-GLOBL constant2<>(SB), RODATA|NOPTR, $32
-
-DATA constant3<>+0(SB)/8, $0x0000000100000000
-DATA constant3<>+8(SB)/8, $0x0000000300000002
-DATA constant3<>+16(SB)/8, $0x0000000500000004
-DATA constant3<>+24(SB)/8, $0x0000000700000006
-GLOBL constant3<>(SB), RODATA|NOPTR, $32
-
-DATA constant4<>+0(SB)/8, $0x0000000000000000
-DATA constant4<>+8(SB)/8, $0x0000000200000001
-DATA constant4<>+16(SB)/8, $0x0000000400000003
-DATA constant4<>+24(SB)/8, $0x0000000600000005
-GLOBL constant4<>(SB), RODATA|NOPTR, $32
-
-DATA constant5<>+0(SB)/8, $0x0000000200000001
-DATA constant5<>+8(SB)/8, $0x0000000400000003
-DATA constant5<>+16(SB)/8, $0x0000000600000005
-DATA constant5<>+24(SB)/8, $0x0000000700000007
-GLOBL constant5<>(SB), RODATA|NOPTR, $32
-
-// func keepWideAVX512(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int
-// Requires: AVX, AVX512F, AVX512VBMI2, CMOV, MMX+
-TEXT ·keepWideAVX512(SB), NOSPLIT, $0-48
-	VMOVDQU64 constant10<>+0(SB), Z0
-	VMOVDQU64 constant11<>+0(SB), Z1
-	VMOVDQU64 constant12<>+0(SB), Z1
-	VMOVDQU64 constant13<>+0(SB), Z2
-	VMOVDQU64 constant14<>+0(SB), Z3
-	MOVQ      lo+24(FP), AX
-	MOVQ      hi+32(FP), CX
-	MOVQ      candidates+0(FP), DX
-	MOVQ      checks+16(FP), BX
-	MOVQ      DX, SI
-	XORL      DI, DI
-	MOVQ      n+8(FP), R8
-	LEAQ      -8(DX)(R8*8), R8
-	MOVQ      n+8(FP), R9
-	TESTQ     R9, R9
-	JLE       done16
-
-loop15:
-	LEAQ         192(DX), R10
-	CMPQ         R10, R8
-	CMOVQHI      R8, R10
-	MOVL         4(R10), R10
-	LEAQ         (R10)(R10*2), R10
-	PREFETCHT0   (BX)(R10*8)
-	PREFETCHT0   20(BX)(R10*8)
-	MOVQ         (DX), R10
-	MOVL         4(DX), R11
-	LEAQ         (R11)(R11*2), R11
-	LEAQ         (BX)(R11*8), R11
-	MOVL         16(R11), R12
-	LEAL         -7(R12)(R10*1), R12
-	MOVLQSX      R12, R12
-	MOVL         20(R11), R13
-	MOVQ         R12, R14
-	ANDL         $0x07, R14
-	SARQ         $0x03, R12
-	VMOVD        R14, X4
-	VPBROADCASTD X4, Z4
-	VPADDD       Z1, Z4, Z4
-	VPBROADCASTD (AX)(R12*1), Z5
-	VPBROADCASTD 4(AX)(R12*1), Z6
-	VPSHRDVD     Z4, Z6, Z5
-	VPBROADCASTD (CX)(R12*1), Z6
-	VPBROADCASTD 4(CX)(R12*1), Z7
-	VPSHRDVD     Z4, Z7, Z6
-	VPBROADCASTD (R11), Z4
-	VPBROADCASTD 4(R11), Z7
-	VPTERNLOGD   $0x78, Z7, Z5, Z4
-	VPBROADCASTD 8(R11), Z7
-	VPBROADCASTD 12(R11), Z8
-	VPTERNLOGD   $0x78, Z8, Z5, Z7
-	VPTERNLOGD   $0x78, Z7, Z6, Z4
-	VMOVDQU64    Z4, Z5
-	TESTQ        R13, R13
-	JLE          done18
-
-loop17:
-	VPSUBD     Z0, Z5, Z6
-	VPANDND    Z5, Z6, Z7
-	VPXORD     Z5, Z6, Z5
-	VPERMD     Z7, Z2, Z6
-	VPERMD     Z5, Z3, Z7
-	VPORD      Z5, Z4, Z5
-	VPTERNLOGD $0xfe, Z7, Z6, Z5
-	SUBQ       $0x00000001, R13
-	JG         loop17
-
-done18:
-	VPCMPEQD Z5, Z0, K1
-	KORTESTW K1, K1
-	JZ       failed
-	MOVQ     R10, (SI)(DI*8)
-	INCQ     DI
-
-failed:
-	ADDQ $0x00000008, DX
-	SUBQ $0x00000001, R9
-	JG   loop15
-
-done16:
-	MOVQ DI, ret+40(FP)
-	VZEROUPPER
-	RET
-
-DATA constant10<>+0(SB)/8, $0xffffffffffffffff
-DATA constant10<>+8(SB)/8, $0xffffffffffffffff
-DATA constant10<>+16(SB)/8, $0xffffffffffffffff
-DATA constant10<>+24(SB)/8, $0xffffffffffffffff
-DATA constant10<>+32(SB)/8, $0xffffffffffffffff
-DATA constant10<>+40(SB)/8, $0xffffffffffffffff
-DATA constant10<>+48(SB)/8, $0xffffffffffffffff
-DATA constant10<>+56(SB)/8, $0xffffffffffffffff
+DATA constant10<>+0(SB)/8, $0x0000000100000000
+DATA constant10<>+8(SB)/8, $0x0000000500000004
+DATA constant10<>+16(SB)/8, $0x0000000900000008
+DATA constant10<>+24(SB)/8, $0x0000000d0000000c
+DATA constant10<>+32(SB)/8, $0x0000000300000002
+DATA constant10<>+40(SB)/8, $0x0000000700000006
+DATA constant10<>+48(SB)/8, $0x0000000b0000000a
+DATA constant10<>+56(SB)/8, $0x0000000f0000000e
 GLOBL constant10<>(SB), RODATA|NOPTR, $64
 
-DATA constant11<>+0(SB)/8, $0x0000002000000020
-DATA constant11<>+8(SB)/8, $0x0000002000000020
-DATA constant11<>+16(SB)/8, $0x0000002000000020
-DATA constant11<>+24(SB)/8, $0x0000002000000020
-DATA constant11<>+32(SB)/8, $0x0000002000000020
-DATA constant11<>+40(SB)/8, $0x0000002000000020
-DATA constant11<>+48(SB)/8, $0x0000002000000020
-DATA constant11<>+56(SB)/8, $0x0000002000000020
-GLOBL constant11<>(SB), RODATA|NOPTR, $64
+// func testAVX2(batch *[5][64]uint64, n int, drift int) uint64
+// Requires: AVX, AVX2, BMI2
+TEXT ·testAVX2(SB), $1056-32
+	MOVQ    batch+0(FP), AX
+	MOVQ    drift+16(FP), CX
+	VMOVDQU constant11<>+0(SB), Y0
+	LEAQ    31(SP), DX
+	ANDQ    $-32, DX
+	XORL    BX, BX
+	XORL    SI, SI
+	MOVQ    n+8(FP), DI
+	TESTQ   DI, DI
+	JLE     done13
 
-DATA constant12<>+0(SB)/8, $0x0000000100000000
-DATA constant12<>+8(SB)/8, $0x0000000300000002
-DATA constant12<>+16(SB)/8, $0x0000000500000004
-DATA constant12<>+24(SB)/8, $0x0000000700000006
-DATA constant12<>+32(SB)/8, $0x0000000900000008
-DATA constant12<>+40(SB)/8, $0x0000000b0000000a
-DATA constant12<>+48(SB)/8, $0x0000000d0000000c
-DATA constant12<>+56(SB)/8, $0x0000000f0000000e
-GLOBL constant12<>(SB), RODATA|NOPTR, $64
-
-DATA constant13<>+0(SB)/8, $0x0000000000000000
-DATA constant13<>+8(SB)/8, $0x0000000200000001
-DATA constant13<>+16(SB)/8, $0x0000000400000003
-DATA constant13<>+24(SB)/8, $0x0000000600000005
-DATA constant13<>+32(SB)/8, $0x0000000800000007
-DATA constant13<>+40(SB)/8, $0x0000000a00000009
-DATA constant13<>+48(SB)/8, $0x0000000c0000000b
-DATA constant13<>+56(SB)/8, $0x0000000e0000000d
-GLOBL constant13<>(SB), RODATA|NOPTR, $64
-
-DATA constant14<>+0(SB)/8, $0x0000000200000001
-DATA constant14<>+8(SB)/8, $0x0000000400000003
-DATA constant14<>+16(SB)/8, $0x0000000600000005
-DATA constant14<>+24(SB)/8, $0x0000000800000007
-DATA constant14<>+32(SB)/8, $0x0000000a00000009
-DATA constant14<>+40(SB)/8, $0x0000000c0000000b
-DATA constant14<>+48(SB)/8, $0x0000000e0000000d
-DATA constant14<>+56(SB)/8, $0x0000000f0000000f
-GLOBL constant14<>(SB), RODATA|NOPTR, $64
-
-// func keepNarrowAVX2(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int
-// Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·keepNarrowAVX2(SB), NOSPLIT, $0-48
-	VMOVDQU constant19<>+0(SB), Y0
-	VMOVDQU constant20<>+0(SB), Y1
-	VMOVDQU constant21<>+0(SB), Y2
-	VMOVDQU constant22<>+0(SB), Y3
-	VMOVDQU constant23<>+0(SB), Y4
-	MOVQ    lo+24(FP), AX
-	MOVQ    hi+32(FP), CX
-	MOVQ    candidates+0(FP), DX
-	MOVQ    checks+16(FP), BX
-	MOVQ    DX, SI
-	XORL    DI, DI
-	MOVQ    n+8(FP), R8
-	LEAQ    -8(DX)(R8*8), R8
-	MOVQ    n+8(FP), R9
+loop12:
+	VMOVDQU (AX), Y1
+	VMOVDQU 32(AX), Y3
+	VSHUFPS $0x88, Y3, Y1, Y2
+	VSHUFPS $0xdd, Y3, Y1, Y3
+	VMOVDQU 512(AX), Y1
+	VMOVDQU 544(AX), Y5
+	VSHUFPS $0x88, Y5, Y1, Y4
+	VSHUFPS $0xdd, Y5, Y1, Y5
+	VMOVDQU 1024(AX), Y1
+	VMOVDQU 1056(AX), Y7
+	VSHUFPS $0x88, Y7, Y1, Y6
+	VSHUFPS $0xdd, Y7, Y1, Y7
+	VMOVDQU 1536(AX), Y1
+	VMOVDQU 1568(AX), Y9
+	VSHUFPS $0x88, Y9, Y1, Y8
+	VSHUFPS $0xdd, Y9, Y1, Y9
+	VPXOR   Y0, Y0, Y1
+	MOVQ    DX, R8
+	LEAQ    1(CX)(CX*1), R9
 	TESTQ   R9, R9
-	JLE     done25
+	JLE     done15
 
-loop24:
-	LEAQ         192(DX), R10
-	CMPQ         R10, R8
-	CMOVQHI      R8, R10
-	MOVL         4(R10), R10
-	LEAQ         (R10)(R10*2), R10
-	PREFETCHT0   (BX)(R10*8)
-	PREFETCHT0   20(BX)(R10*8)
-	MOVQ         (DX), R10
-	MOVL         4(DX), R11
-	LEAQ         (R11)(R11*2), R11
-	LEAQ         (BX)(R11*8), R11
-	MOVL         16(R11), R12
-	LEAL         -3(R12)(R10*1), R12
-	MOVLQSX      R12, R12
-	MOVL         20(R11), R13
-	MOVQ         R12, R14
-	ANDL         $0x07, R14
-	SARQ         $0x03, R12
-	VMOVD        R14, X5
-	VPBROADCASTD X5, Y5
-	VPADDD       Y2, Y5, Y5
-	VPBROADCASTD (AX)(R12*1), Y6
-	VPBROADCASTD 4(AX)(R12*1), Y7
-	VPSRLVD      Y5, Y6, Y6
-	VPSUBD       Y5, Y1, Y8
-	VPSLLVD      Y8, Y7, Y7
-	VPOR         Y7, Y6, Y6
-	VPBROADCASTD (CX)(R12*1), Y7
-	VPBROADCASTD 4(CX)(R12*1), Y8
-	VPSRLVD      Y5, Y7, Y7
-	VPSUBD       Y5, Y1, Y5
-	VPSLLVD      Y5, Y8, Y5
-	VPOR         Y5, Y7, Y5
-	VPBROADCASTD (R11), Y7
-	VPBROADCASTD 4(R11), Y8
-	VPAND        Y8, Y6, Y8
-	VPXOR        Y8, Y7, Y7
-	VPBROADCASTD 8(R11), Y8
-	VPBROADCASTD 12(R11), Y9
-	VPAND        Y9, Y6, Y6
-	VPXOR        Y6, Y8, Y6
-	VPAND        Y6, Y5, Y5
-	VPXOR        Y5, Y7, Y5
-	VMOVDQU      Y5, Y6
-	TESTQ        R13, R13
-	JLE          done27
+loop14:
+	VPAND   Y3, Y6, Y10
+	VPXOR   Y10, Y2, Y10
+	VPAND   Y5, Y6, Y11
+	VPXOR   Y11, Y4, Y11
+	VPAND   Y11, Y8, Y11
+	VPXOR   Y11, Y10, Y10
+	VMOVDQU Y10, (R8)
+	VPMAXUD Y10, Y1, Y1
+	VPSUBD  Y0, Y10, Y11
+	VPXOR   Y11, Y10, Y10
+	VMOVDQU Y10, 32(R8)
+	VPSRLD  $0x01, Y6, Y6
+	VPSLLD  $0x1f, Y7, Y10
+	VPOR    Y10, Y6, Y6
+	VPSRLD  $0x01, Y7, Y7
+	VPSRLD  $0x01, Y8, Y8
+	VPSLLD  $0x1f, Y9, Y10
+	VPOR    Y10, Y8, Y8
+	VPSRLD  $0x01, Y9, Y9
+	ADDQ    $0x00000040, R8
+	SUBQ    $0x00000001, R9
+	JG      loop14
 
-loop26:
-	VPSUBD Y0, Y6, Y7
-	VPANDN Y6, Y7, Y8
-	VPXOR  Y6, Y7, Y6
-	VPERMD Y8, Y3, Y7
-	VPERMD Y6, Y4, Y8
-	VPOR   Y6, Y5, Y6
-	VPOR   Y6, Y7, Y6
-	VPOR   Y6, Y8, Y6
-	SUBQ   $0x00000001, R13
-	JG     loop26
+done15:
+	VPXOR        Y0, Y0, Y2
+	VMOVDQU      Y2, 32(R8)
+	VMOVDQU      2048(AX), Y2
+	VMOVDQU      2080(AX), Y3
+	VSHUFPS      $0x88, Y3, Y2, Y4
+	VSHUFPS      $0xdd, Y3, Y2, Y2
+	MOVQ         CX, R8
+	VMOVQ        R8, X3
+	VPBROADCASTD X3, Y3
+	VPSUBD       Y2, Y3, Y2
+	TESTQ        R8, R8
+	JLE          done17
 
-done27:
-	VPCMPEQD Y0, Y6, Y5
-	VTESTPS  Y5, Y5
-	JZ       failed
-	MOVQ     R10, (SI)(DI*8)
-	INCQ     DI
+loop16:
+	VPADDD  Y0, Y2, Y2
+	VPSRAD  $0x1f, Y2, Y3
+	VPXOR   Y0, Y0, Y4
+	VMOVDQU 32(DX), Y5
+	MOVQ    DX, R9
+	LEAQ    1(CX)(CX*1), R10
+	TESTQ   R10, R10
+	JLE     done19
 
-failed:
-	ADDQ $0x00000008, DX
-	SUBQ $0x00000001, R9
-	JG   loop24
+loop18:
+	VMOVDQU 96(R9), Y6
+	VPOR    Y4, Y5, Y4
+	VPOR    Y4, Y6, Y4
+	VPAND   Y3, Y4, Y4
+	VPOR    (R9), Y4, Y4
+	VPMAXUD Y4, Y1, Y1
+	VPSUBD  Y0, Y4, Y7
+	VPXOR   Y7, Y4, Y4
+	VMOVDQU Y4, 32(R9)
+	VPSRLD  $0x01, Y5, Y4
+	VMOVDQU Y6, Y5
+	ADDQ    $0x00000040, R9
+	SUBQ    $0x00000001, R10
+	JG      loop18
 
-done25:
-	MOVQ DI, ret+40(FP)
+done19:
+	SUBQ $0x00000001, R8
+	JG   loop16
+
+done17:
+	VMOVDQU   constant20<>+0(SB), Y2
+	VPERMD    Y1, Y2, Y1
+	VPCMPEQD  Y0, Y1, Y1
+	VMOVMSKPS Y1, R8
+	SHLXQ     SI, R8, R8
+	ORQ       R8, BX
+	ADDQ      $0x00000008, SI
+	ADDQ      $0x00000040, AX
+	SUBQ      $0x00000008, DI
+	JG        loop12
+
+done13:
+	MOVQ BX, ret+24(FP)
 	VZEROUPPER
 	RET
 
-DATA constant19<>+0(SB)/8, $0xffffffffffffffff
-DATA constant19<>+8(SB)/8, $0xffffffffffffffff
-DATA constant19<>+16(SB)/8, $0xffffffffffffffff
-DATA constant19<>+24(SB)/8, $0xffffffffffffffff
-GLOBL constant19<>(SB), RODATA|NOPTR, $32
+DATA constant11<>+0(SB)/8, $0xffffffffffffffff
+DATA constant11<>+8(SB)/8, $0xffffffffffffffff
+DATA constant11<>+16(SB)/8, $0xffffffffffffffff
+DATA constant11<>+24(SB)/8, $0xffffffffffffffff
+GLOBL constant11<>(SB), RODATA|NOPTR, $32
 
-DATA constant20<>+0(SB)/8, $0x0000002000000020
-DATA constant20<>+8(SB)/8, $0x0000002000000020
-DATA constant20<>+16(SB)/8, $0x0000002000000020
-DATA constant20<>+24(SB)/8, $0x0000002000000020
+DATA constant20<>+0(SB)/8, $0x0000000100000000
+DATA constant20<>+8(SB)/8, $0x0000000500000004
+DATA constant20<>+16(SB)/8, $0x0000000300000002
+DATA constant20<>+24(SB)/8, $0x0000000700000006
 GLOBL constant20<>(SB), RODATA|NOPTR, $32
 
-DATA constant21<>+0(SB)/8, $0x0000000100000000
-DATA constant21<>+8(SB)/8, $0x0000000300000002
-DATA constant21<>+16(SB)/8, $0x0000000500000004
-DATA constant21<>+24(SB)/8, $0x0000000700000006
-GLOBL constant21<>(SB), RODATA|NOPTR, $32
-
-DATA constant22<>+0(SB)/8, $0x0000000000000000
-DATA constant22<>+8(SB)/8, $0x0000000200000001
-DATA constant22<>+16(SB)/8, $0x0000000400000003
-DATA constant22<>+24(SB)/8, $0x0000000600000005
-GLOBL constant22<>(SB), RODATA|NOPTR, $32
-
-DATA constant23<>+0(SB)/8, $0x0000000200000001
-DATA constant23<>+8(SB)/8, $0x0000000400000003
-DATA constant23<>+16(SB)/8, $0x0000000600000005
-DATA constant23<>+24(SB)/8, $0x0000000700000007
-GLOBL constant23<>(SB), RODATA|NOPTR, $32
-
-// func keepWideAVX2(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int
-// Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·keepWideAVX2(SB), NOSPLIT, $0-48
-	VMOVDQU constant28<>+0(SB), Y0
-	VMOVDQU constant29<>+0(SB), Y1
-	VMOVDQU constant30<>+0(SB), Y2
-	VMOVDQU constant31<>+0(SB), Y3
-	VMOVDQU constant32<>+0(SB), Y4
-	MOVQ    lo+24(FP), AX
-	MOVQ    hi+32(FP), CX
-	MOVQ    candidates+0(FP), DX
-	MOVQ    checks+16(FP), BX
-	MOVQ    DX, SI
-	XORL    DI, DI
-	MOVQ    n+8(FP), R8
-	LEAQ    -8(DX)(R8*8), R8
-	MOVQ    n+8(FP), R9
-	TESTQ   R9, R9
-	JLE     done34
-
-loop33:
-	LEAQ         192(DX), R10
-	CMPQ         R10, R8
-	CMOVQHI      R8, R10
-	MOVL         4(R10), R10
-	LEAQ         (R10)(R10*2), R10
-	PREFETCHT0   (BX)(R10*8)
-	PREFETCHT0   20(BX)(R10*8)
-	MOVQ         (DX), R10
-	MOVL         4(DX), R11
-	LEAQ         (R11)(R11*2), R11
-	LEAQ         (BX)(R11*8), R11
-	MOVL         16(R11), R12
-	LEAL         -7(R12)(R10*1), R12
-	MOVLQSX      R12, R12
-	MOVL         20(R11), R13
-	MOVQ         R12, R14
-	ANDL         $0x07, R14
-	SARQ         $0x03, R12
-	VMOVD        R14, X5
-	VPBROADCASTD X5, Y5
-	VPADDD       Y2, Y5, Y5
-	VPBROADCASTD (AX)(R12*1), Y6
-	VPBROADCASTD 4(AX)(R12*1), Y7
-	VPSRLVD      Y5, Y6, Y6
-	VPSUBD       Y5, Y1, Y8
-	VPSLLVD      Y8, Y7, Y7
-	VPOR         Y7, Y6, Y6
-	VPBROADCASTD (CX)(R12*1), Y7
-	VPBROADCASTD 4(CX)(R12*1), Y8
-	VPSRLVD      Y5, Y7, Y7
-	VPSUBD       Y5, Y1, Y9
-	VPSLLVD      Y9, Y8, Y8
-	VPOR         Y8, Y7, Y7
-	VPBROADCASTD (R11), Y8
-	VPBROADCASTD 4(R11), Y9
-	VPAND        Y9, Y6, Y9
-	VPXOR        Y9, Y8, Y8
-	VPBROADCASTD 8(R11), Y9
-	VPBROADCASTD 12(R11), Y10
-	VPAND        Y10, Y6, Y6
-	VPXOR        Y6, Y9, Y6
-	VPAND        Y6, Y7, Y6
-	VPXOR        Y6, Y8, Y6
-	VPSUBD       Y0, Y5, Y5
-	VPBROADCASTD (AX)(R12*1), Y7
-	VPBROADCASTD 4(AX)(R12*1), Y8
-	VPSRLVD      Y5, Y7, Y7
-	VPSUBD       Y5, Y1, Y9
-	VPSLLVD      Y9, Y8, Y8
-	VPOR         Y8, Y7, Y7
-	VPBROADCASTD (CX)(R12*1), Y8
-	VPBROADCASTD 4(CX)(R12*1), Y9
-	VPSRLVD      Y5, Y8, Y8
-	VPSUBD       Y5, Y1, Y5
-	VPSLLVD      Y5, Y9, Y5
-	VPOR         Y5, Y8, Y5
-	VPBROADCASTD (R11), Y8
-	VPBROADCASTD 4(R11), Y9
-	VPAND        Y9, Y7, Y9
-	VPXOR        Y9, Y8, Y8
-	VPBROADCASTD 8(R11), Y9
-	VPBROADCASTD 12(R11), Y10
-	VPAND        Y10, Y7, Y7
-	VPXOR        Y7, Y9, Y7
-	VPAND        Y7, Y5, Y5
-	VPXOR        Y5, Y8, Y5
-	VMOVDQU      Y6, Y7
-	VMOVDQU      Y5, Y8
-	TESTQ        R13, R13
-	JLE          done36
-
-loop35:
-	VPSUBD Y0, Y7, Y9
-	VPANDN Y7, Y9, Y10
-	VPXOR  Y7, Y9, Y7
-	VPSUBD Y0, Y8, Y9
-	VPANDN Y8, Y9, Y11
-	VPXOR  Y8, Y9, Y8
-	VPERMD Y11, Y3, Y9
-	VPERMD Y7, Y4, Y11
-	VPOR   Y7, Y6, Y7
-	VPOR   Y7, Y9, Y7
-	VPOR   Y7, Y8, Y7
-	VPOR   Y8, Y5, Y8
-	VPOR   Y8, Y10, Y8
-	VPOR   Y8, Y11, Y8
-	SUBQ   $0x00000001, R13
-	JG     loop35
-
-done36:
-	VPCMPEQD Y0, Y7, Y5
-	VPCMPEQD Y0, Y8, Y6
-	VPOR     Y6, Y5, Y5
-	VTESTPS  Y5, Y5
-	JZ       failed
-	MOVQ     R10, (SI)(DI*8)
-	INCQ     DI
-
-failed:
-	ADDQ $0x00000008, DX
-	SUBQ $0x00000001, R9
-	JG   loop33
-
-done34:
-	MOVQ DI, ret+40(FP)
-	VZEROUPPER
-	RET
-
-DATA constant28<>+0(SB)/8, $0xffffffffffffffff
-DATA constant28<>+8(SB)/8, $0xffffffffffffffff
-DATA constant28<>+16(SB)/8, $0xffffffffffffffff
-DATA constant28<>+24(SB)/8, $0xffffffffffffffff
-GLOBL constant28<>(SB), RODATA|NOPTR, $32
-
-DATA constant29<>+0(SB)/8, $0x0000002000000020
-DATA constant29<>+8(SB)/8, $0x0000002000000020
-DATA constant29<>+16(SB)/8, $0x0000002000000020
-DATA constant29<>+24(SB)/8, $0x0000002000000020
-GLOBL constant29<>(SB), RODATA|NOPTR, $32
-
-DATA constant30<>+0(SB)/8, $0x0000000200000000
-DATA constant30<>+8(SB)/8, $0x0000000600000004
-DATA constant30<>+16(SB)/8, $0x0000000a00000008
-DATA constant30<>+24(SB)/8, $0x0000000e0000000c
-GLOBL constant30<>(SB), RODATA|NOPTR, $32
-
-DATA constant31<>+0(SB)/8, $0x0000000000000000
-DATA constant31<>+8(SB)/8, $0x0000000200000001
-DATA constant31<>+16(SB)/8, $0x0000000400000003
-DATA constant31<>+24(SB)/8, $0x0000000600000005
-GLOBL constant31<>(SB), RODATA|NOPTR, $32
-
-DATA constant32<>+0(SB)/8, $0x0000000200000001
-DATA constant32<>+8(SB)/8, $0x0000000400000003
-DATA constant32<>+16(SB)/8, $0x0000000600000005
-DATA constant32<>+24(SB)/8, $0x0000000700000007
-GLOBL constant32<>(SB), RODATA|NOPTR, $32
-
-// func keepUngappedAVX2(candidates *uint64, n int, checks *uint32, lo *byte, hi *byte) int
-// Requires: AVX, BMI2, CMOV, MMX+, POPCNT
-TEXT ·keepUngappedAVX2(SB), NOSPLIT, $0-48
-	MOVQ  lo+24(FP), AX
-	MOVQ  hi+32(FP), CX
-	MOVQ  candidates+0(FP), DX
-	MOVQ  checks+16(FP), BX
-	MOVQ  DX, SI
-	XORL  DI, DI
-	MOVQ  n+8(FP), R8
-	LEAQ  -8(DX)(R8*8), R8
-	MOVQ  n+8(FP), R9
+// func layOutAVX2(batch *[5][64]uint64, candidates *uint64, last *uint64, n int, checks *uint32, lo *byte, hi *byte, drift int)
+// Requires: BMI2, CMOV, MMX+
+TEXT ·layOutAVX2(SB), NOSPLIT, $0-64
+	MOVQ  batch+0(FP), AX
+	MOVQ  drift+56(FP), CX
+	MOVQ  candidates+8(FP), DX
+	MOVQ  checks+32(FP), BX
+	MOVQ  lo+40(FP), SI
+	MOVQ  hi+48(FP), DI
+	MOVQ  last+16(FP), R8
+	MOVQ  n+24(FP), R9
 	TESTQ R9, R9
-	JLE   done38
+	JLE   done22
 
-loop37:
-	LEAQ       192(DX), R10
+loop21:
+	LEAQ       256(DX), R10
 	CMPQ       R10, R8
 	CMOVQHI    R8, R10
 	MOVL       4(R10), R10
 	LEAQ       (R10)(R10*2), R10
 	PREFETCHT0 (BX)(R10*8)
 	PREFETCHT0 20(BX)(R10*8)
-	MOVQ       (DX), R10
-	MOVL       4(DX), R11
-	LEAQ       (R11)(R11*2), R11
-	LEAQ       (BX)(R11*8), R11
-	MOVL       16(R11), R12
-	LEAL       (R12)(R10*1), R12
-	MOVLQSX    R12, R12
-	MOVQ       R12, R13
+	MOVL       4(DX), R10
+	LEAQ       (R10)(R10*2), R10
+	LEAQ       (BX)(R10*8), R10
+	MOVLQSX    (DX), R11
+	MOVLQSX    16(R10), R12
+	SUBQ       CX, R11
+	ADDQ       R12, R11
+	MOVQ       R11, R13
 	ANDL       $0x07, R13
-	SARQ       $0x03, R12
-	SHRXQ      R13, (AX)(R12*1), R14
-	SHRXQ      R13, (CX)(R12*1), R12
-	MOVQ       R14, R13
-	ANDL       12(R11), R13
-	XORL       8(R11), R13
-	ANDL       R13, R12
-	MOVQ       R14, R13
-	ANDL       4(R11), R13
-	XORL       (R11), R13
-	XORL       R13, R12
-	POPCNTL    R12, R12
-	ADDL       20(R11), R12
-	CMPL       R12, $0x20
+	SARQ       $0x03, R11
+	SHRXQ      R13, (SI)(R11*1), R12
+	SHRXQ      R13, (DI)(R11*1), R11
+	MOVQ       R12, 1024(AX)
+	MOVQ       R11, 1536(AX)
+	MOVQ       (R10), R11
+	MOVQ       R11, (AX)
+	MOVQ       8(R10), R11
+	MOVQ       R11, 512(AX)
+	MOVQ       16(R10), R10
+	MOVQ       R10, 2048(AX)
+	ADDQ       $0x00000008, AX
+	ADDQ       $0x00000008, DX
+	SUBQ       $0x00000001, R9
+	JG         loop21
+
+done22:
+	RET
+
+// func keepUngappedAVX2(candidates *uint64, last *uint64, n int, checks *uint32, lo *byte, hi *byte) int
+// Requires: BMI2, CMOV, MMX+, POPCNT
+TEXT ·keepUngappedAVX2(SB), NOSPLIT, $0-56
+	MOVQ  candidates+0(FP), AX
+	XORL  CX, CX
+	MOVQ  candidates+0(FP), DX
+	MOVQ  checks+24(FP), BX
+	MOVQ  lo+32(FP), SI
+	MOVQ  hi+40(FP), DI
+	MOVQ  last+8(FP), R8
+	MOVQ  n+16(FP), R9
+	TESTQ R9, R9
+	JLE   done24
+
+loop23:
+	LEAQ       256(DX), R10
+	CMPQ       R10, R8
+	CMOVQHI    R8, R10
+	MOVL       4(R10), R10
+	LEAQ       (R10)(R10*2), R10
+	PREFETCHT0 (BX)(R10*8)
+	PREFETCHT0 20(BX)(R10*8)
+	MOVL       4(DX), R10
+	LEAQ       (R10)(R10*2), R10
+	LEAQ       (BX)(R10*8), R10
+	MOVLQSX    (DX), R11
+	MOVLQSX    16(R10), R12
+	ADDQ       R12, R11
+	MOVQ       R11, R13
+	ANDL       $0x07, R13
+	SARQ       $0x03, R11
+	SHRXQ      R13, (SI)(R11*1), R12
+	SHRXQ      R13, (DI)(R11*1), R11
+	MOVQ       R12, R13
+	ANDL       12(R10), R13
+	XORL       8(R10), R13
+	ANDL       R13, R11
+	ANDL       4(R10), R12
+	XORL       (R10), R12
+	XORL       R12, R11
+	POPCNTL    R11, R11
+	ADDL       20(R10), R11
+	CMPL       R11, $0x20
 	JB         failed
-	MOVQ       R10, (SI)(DI*8)
-	INCQ       DI
+	MOVQ       (DX), R12
+	MOVQ       R12, (AX)(CX*8)
+	INCQ       CX
 
 failed:
 	ADDQ $0x00000008, DX
 	SUBQ $0x00000001, R9
-	JG   loop37
+	JG   loop23
 
-done38:
-	MOVQ DI, ret+40(FP)
-	VZEROUPPER
+done24:
+	MOVQ CX, ret+48(FP)
 	RET

@@ -1,4 +1,5 @@
-// Command band generates the vector verifier, in which each 32-bit lane is one diagonal.
+// Command band generates the vector verifier. One kernel lays out a batch of candidates, and
+// another tests them, one in each 32-bit lane.
 package main
 
 import (
@@ -16,65 +17,88 @@ const (
 	checkWords  = 3
 )
 
+// A batch is columns, each with a 64-bit word for every candidate.
+const (
+	lowTerms = iota * batchSize * 8
+	highTerms
+	loColumn
+	hiColumn
+	errorsColumn
+
+	batchSize = 64
+)
+
 func main() {
 	vec.Generate(func(s vec.ISA) {
-		if s.AVX512 {
-			keep(vec.Half, "keepNarrow", 1)
-			keep(s, "keepWide", 1)
-		} else {
-			keep(s, "keepNarrow", 1)
-			keep(s, "keepWide", 2)
+		if test(s); !s.AVX512 {
+			layOut(s)
 			keepUngapped(s)
 		}
 	})
 }
 
-// kernel deals the diagonals to its registers in turn, so that with two registers half of
-// the neighbours are in the same lane.
-type kernel struct {
-	vec.ISA
-	registers         int
-	ones, laneBits    vec.V
-	diagonals         vec.V
-	fromBelow, fromUp vec.V
-}
-
-const signature = "func(candidates *uint64, n int, checks *uint32, lo, hi *byte) int"
-
-func keep(s vec.ISA, name string, registers int) {
-	s.Func(name, signature)
-	lanes := s.Bytes / 4
-	k := kernel{
-		ISA: s, registers: registers, ones: s.Splat(1<<32 - 1), laneBits: s.Splat(32),
-		diagonals: s.Dwords(func(i int) uint32 { return uint32(i * registers) }),
-		fromBelow: s.Dwords(func(i int) uint32 { return uint32(max(i-1, 0)) }),
-		fromUp:    s.Dwords(func(i int) uint32 { return uint32(min(i+1, lanes-1)) }),
-	}
-	lo, hi := vec.Arg("lo"), vec.Arg("hi")
-	eachCandidate(lanes*registers/2-1, func(check, start reg.GPVirtual) {
-		errors := asm.GP64()
-		asm.MOVL(vec.At(check, errorsField), errors.As32())
-		matches := k.matches(check, start, lo, hi)
-		state := make([]vec.V, registers)
-		for r := range state {
-			state[r] = s.Load(matches[r])
+// eachCandidate gives body each candidate's address and check, and both planes from the diagonal so far below its own.
+func eachCandidate(below reg.Register, body func(candidate, check, los, his reg.GPVirtual)) {
+	next, checks, lo, hi := vec.Clone(vec.Arg("candidates")), vec.Arg("checks"), vec.Arg("lo"), vec.Arg("hi")
+	last := vec.Arg("last")
+	vec.Repeat(vec.Arg("n"), 1, func() {
+		check, start, los, his := asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64()
+		prefetch(next, last, checks)
+		asm.MOVL(vec.At(next, 4), check.As32())
+		asm.LEAQ(operand.Mem{Base: check, Index: check, Scale: checkWords - 1}, check)
+		asm.LEAQ(operand.Mem{Base: checks, Index: check, Scale: 8}, check)
+		asm.MOVLQSX(vec.At(next, 0), start)
+		asm.MOVLQSX(vec.At(check, shiftField), los)
+		if below != nil {
+			asm.SUBQ(below, start)
 		}
-		vec.Repeat(errors, 1, func() { k.allowError(state, matches) })
-		k.testComplete(state)
-		asm.JZ(operand.LabelRef("failed"))
-	})
-}
-
-// keepUngapped needs one diagonal, and so no vector.
-func keepUngapped(s vec.ISA) {
-	s.Func("keepUngapped", signature)
-	lo, hi := vec.Arg("lo"), vec.Arg("hi")
-	eachCandidate(0, func(check, start reg.GPVirtual) {
-		bit, los, his := vec.Clone(start), asm.GP64(), asm.GP64()
+		asm.ADDQ(los, start)
+		bit := vec.Clone(start)
 		asm.ANDL(operand.U8(7), bit.As32())
 		asm.SARQ(operand.U8(3), start)
 		asm.SHRXQ(bit, vec.Indexed(lo, start), los)
 		asm.SHRXQ(bit, vec.Indexed(hi, start), his)
+		body(next, check, los, his)
+		vec.Advance(next, 8)
+	})
+}
+
+// prefetch asks for the check of a later candidate, up to the last, as those of a large panel outgrow the cache.
+func prefetch(next, last, checks reg.Register) {
+	const ahead = 32
+	later := asm.GP64()
+	asm.LEAQ(vec.At(next, 8*ahead), later)
+	asm.CMPQ(later, last)
+	asm.CMOVQHI(last, later)
+	asm.MOVL(vec.At(later, 4), later.As32())
+	asm.LEAQ(operand.Mem{Base: later, Index: later, Scale: checkWords - 1}, later)
+	asm.PREFETCHT0(operand.Mem{Base: checks, Index: later, Scale: 8})
+	asm.PREFETCHT0(operand.Mem{Base: checks, Index: later, Scale: 8, Disp: errorsField})
+}
+
+// layOut spares test its gathers, which take longer than these loads and stores.
+func layOut(s vec.ISA) {
+	s.Func("layOut", "func(batch *[5][64]uint64, candidates, last *uint64, n int, checks *uint32, lo, hi *byte, drift int)")
+	to := vec.Arg("batch")
+	eachCandidate(vec.Arg("drift"), func(_, check, los, his reg.GPVirtual) {
+		asm.MOVQ(los, vec.At(to, loColumn))
+		asm.MOVQ(his, vec.At(to, hiColumn))
+		for i, column := range []int{lowTerms, highTerms, errorsColumn} {
+			word := asm.GP64()
+			asm.MOVQ(vec.At(check, 8*i), word)
+			asm.MOVQ(word, vec.At(to, column))
+		}
+		vec.Advance(to, 8)
+	})
+	asm.RET()
+}
+
+// keepUngapped needs one diagonal, and so no vector. Its branch is well predicted, as nearly all candidates fail.
+func keepUngapped(s vec.ISA) {
+	s.Func("keepUngapped", "func(candidates, last *uint64, n int, checks *uint32, lo, hi *byte) int")
+	kept, count := vec.Arg("candidates"), asm.GP64()
+	asm.XORL(count.As32(), count.As32())
+	eachCandidate(nil, func(candidate, check, los, his reg.GPVirtual) {
 		terms := func(first int) reg.Register {
 			x := vec.Clone(los).As32()
 			asm.ANDL(vec.At(check, 4*first+4), x)
@@ -88,105 +112,11 @@ func keepUngapped(s vec.ISA) {
 		asm.ADDL(vec.At(check, errorsField), matches)
 		asm.CMPL(matches, operand.U8(32))
 		asm.JB(operand.LabelRef("failed"))
-	})
-}
-
-// eachCandidate keeps the candidates for which test does not jump to "failed". A branch is well
-// predicted, as nearly all fail. test gets the check, and the position of the diagonal so far below its own.
-func eachCandidate(below int, test func(check, start reg.GPVirtual)) {
-	next, checks := vec.Arg("candidates"), vec.Arg("checks")
-	kept, count, last := vec.Clone(next), asm.GP64(), asm.GP64()
-	asm.XORL(count.As32(), count.As32())
-	asm.LEAQ(operand.Mem{Base: next, Index: vec.Arg("n"), Scale: 8, Disp: -8}, last)
-
-	vec.Repeat(vec.Arg("n"), 1, func() {
-		candidate, check, start := asm.GP64(), asm.GP64(), asm.GP64()
-		prefetch(next, last, checks)
-		asm.MOVQ(vec.At(next, 0), candidate)
-		asm.MOVL(vec.At(next, 4), check.As32())
-		asm.LEAQ(operand.Mem{Base: check, Index: check, Scale: checkWords - 1}, check)
-		asm.LEAQ(operand.Mem{Base: checks, Index: check, Scale: 8}, check)
-		asm.MOVL(vec.At(check, shiftField), start.As32())
-		asm.LEAL(vec.Indexed(start, candidate).Offset(-below), start.As32())
-		asm.MOVLQSX(start.As32(), start)
-		test(check, start)
-		asm.MOVQ(candidate, operand.Mem{Base: kept, Index: count, Scale: 8})
+		asm.MOVQ(vec.At(candidate, 0), los)
+		asm.MOVQ(los, operand.Mem{Base: kept, Index: count, Scale: 8})
 		asm.INCQ(count)
 		asm.Label("failed")
-		vec.Advance(next, 8)
 	})
 	asm.Store(count, asm.ReturnIndex(0))
-	vec.Return()
-}
-
-// prefetch asks for the check of a later candidate, as those of a large panel outgrow the cache.
-func prefetch(next, last, checks reg.Register) {
-	const ahead = 24
-	later := asm.GP64()
-	asm.LEAQ(vec.At(next, 8*ahead), later)
-	asm.CMPQ(later, last)
-	asm.CMOVQHI(last, later)
-	asm.MOVL(vec.At(later, 4), later.As32())
-	asm.LEAQ(operand.Mem{Base: later, Index: later, Scale: checkWords - 1}, later)
-	asm.PREFETCHT0(operand.Mem{Base: checks, Index: later, Scale: 8})
-	asm.PREFETCHT0(operand.Mem{Base: checks, Index: later, Scale: 8, Disp: errorsField})
-}
-
-// matches returns, for each diagonal, the check's letters that match the text on it.
-func (k *kernel) matches(check, start reg.GPVirtual, lo, hi reg.Register) []vec.V {
-	bit, small := vec.Clone(start), asm.XMM()
-	asm.ANDL(operand.U8(7), bit.As32())
-	asm.SARQ(operand.U8(3), start)
-	asm.VMOVD(bit.As32(), small)
-	shift := k.Op(asm.VPADDD, k.Broadcast(small), k.diagonals)
-
-	var matches []vec.V
-	for r := range k.registers {
-		if r > 0 {
-			shift = k.Op(asm.VPSUBD, shift, k.ones)
-		}
-		los, his := k.window(vec.Indexed(lo, start), shift), k.window(vec.Indexed(hi, start), shift)
-		term := func(i int) vec.V { return k.Broadcast(vec.At(check, 4*i)) }
-		matches = append(matches, k.XorAnd(k.XorAnd(term(0), los, term(1)), his, k.XorAnd(term(2), los, term(3))))
-	}
-	return matches
-}
-
-// window returns 32 bits of a plane for each lane, from its own shift on.
-func (k *kernel) window(plane operand.Mem, shift vec.V) vec.V {
-	low, high := k.Broadcast(plane), k.Broadcast(plane.Offset(4))
-	if k.AVX512 {
-		asm.VPSHRDVD(shift, high, low)
-		return low
-	}
-	return k.Or(k.Op(asm.VPSRLVD, low, shift), k.Op(asm.VPSLLVD, high, k.Op(asm.VPSUBD, k.laneBits, shift)))
-}
-
-func (k *kernel) allowError(state, matches []vec.V) {
-	var prefix, reach []vec.V
-	for _, x := range state {
-		carried := k.Op(asm.VPSUBD, x, k.ones)
-		prefix, reach = append(prefix, k.NotAnd(carried, x)), append(reach, k.Xor(carried, x))
-	}
-	last := k.registers - 1
-	below := append([]vec.V{k.Op(asm.VPERMD, k.fromBelow, prefix[last])}, prefix[:last]...)
-	above := append(append([]vec.V{}, reach[1:]...), k.Op(asm.VPERMD, k.fromUp, reach[0]))
-	for r := range state {
-		k.Move(k.Or3(k.Or(matches[r], reach[r]), below[r], above[r]), state[r])
-	}
-}
-
-// testComplete clears the zero flag if any lane has matched all its letters.
-func (k *kernel) testComplete(state []vec.V) {
-	if k.AVX512 {
-		mask := asm.K()
-		asm.VPCMPEQD(state[0], k.ones, mask)
-		asm.KORTESTW(mask, mask)
-		return
-	}
-	complete := k.Op(asm.VPCMPEQD, state[0], k.ones)
-	for _, x := range state[1:] {
-		complete = k.Or(complete, k.Op(asm.VPCMPEQD, x, k.ones))
-	}
-	asm.VTESTPS(complete, complete)
+	asm.RET()
 }

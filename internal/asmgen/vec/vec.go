@@ -23,11 +23,10 @@ type ISA struct {
 	AVX512 bool
 }
 
-// The instruction sets. Half is AVX-512 on 256-bit vectors.
+// The instruction sets.
 var (
 	AVX2   = ISA{"AVX2", 32, false}
 	AVX512 = ISA{"AVX512", 64, true}
-	Half   = ISA{"AVX512", 32, true}
 )
 
 // V is a vector register.
@@ -204,6 +203,11 @@ func (s ISA) ternary(table int, x operand.Op, y, z V, plain func() V) V {
 // Or3 is x | y | z.
 func (s ISA) Or3(x operand.Op, y, z V) V {
 	return s.ternary(a|b|c, x, y, z, func() V { return s.Or(z, s.Or(y, x)) })
+}
+
+// OrAnd is x | y&z.
+func (s ISA) OrAnd(x operand.Op, y, z V) V {
+	return s.ternary(a|b&c, x, y, z, func() V { return s.Or(s.And(y, z), x) })
 }
 
 // XorAnd is x ^ y&z.
