@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math"
 	"math/bits"
+	"sync"
 )
 
 // bitmap is the first level of the table, a Bloom filter in which a key sets one bit in each
@@ -44,35 +45,50 @@ func bitmapEstimate(keys float64) (bytes, falseAlarms float64) {
 func newBitmap(keys []uint32, q int) bitmap {
 	words := bitmapWords(min(float64(len(keys)), math.Ldexp(1, 2*q)))
 	b := bitmap{make([]uint32, words), uint32(bits.LeadingZeros32(uint32(words - 1))), gramMask(q), gramMask(q) &^ bothHalves}
+	vectors, masks := hasVectorProbe(), portableMasks()
 	for _, key := range keys {
-		set := bitsOf(key)
+		set := masks[key*bitsHash>>maskShift]
+		if vectors {
+			set = bitsOf(key * bitsHash)
+		}
 		b.words[key&b.core*wordHash>>(b.shift&31)] |= set
 		b.words[key<<1&b.core*wordHash>>(b.shift&31)] |= set
 	}
 	return b
 }
 
-func bitsOf(key uint32) uint32 {
-	hash := key * bitsHash
+// bitsOf is how the kernels choose a key's bits.
+func bitsOf(hash uint32) uint32 {
 	return 1<<(hash>>5&7) | 1<<8<<(hash>>13&7) | 1<<16<<(hash>>21&7) | 1<<24<<(hash>>29)
 }
 
+const maskShift = 22
+
+// portableMasks holds the bits for the top of each hash. Without vectors, looking them up comes cheaper.
+var portableMasks = sync.OnceValue(func() *[1 << (32 - maskShift)]uint32 {
+	var masks [1 << (32 - maskShift)]uint32
+	for i := range uint32(len(masks)) {
+		masks[i] = 1<<(i&7) | 1<<8<<(i>>3&7) | 1<<16<<(i>>6&7) | 1<<24<<((i+i>>3+i>>6+i>>9<<2)&7)
+	}
+	return &masks
+})
+
 // probePortable sets a bit in found for each position whose q-gram may be in the table.
-// Without vectors, testing three of the bytes comes cheaper.
 func (b *bitmap) probePortable(found []uint32, lo, hi []byte) {
-	words, shift, gram, core := b.words, b.shift&31, b.gram, b.core
-	passes := func(word, key uint32) uint32 {
-		hash := key & gram * bitsHash
-		return word >> 16 >> (hash >> 21 & 7) & (word >> 24 >> (hash >> 29)) & (word >> 8 >> (hash >> 13 & 7)) & 1
+	words, gram, core, masks := b.words, b.gram, b.core, portableMasks()
+	size := uint64(len(words))
+	// lacks is 1 if the word lacks a bit of the key.
+	lacks := func(notWord, key uint32) uint32 {
+		return uint32(-uint64(masks[key&gram*bitsHash>>maskShift]&notWord) >> 63)
 	}
 	for i := range found {
-		los, his, mask := binary.LittleEndian.Uint64(lo[4*i:]), binary.LittleEndian.Uint64(hi[4*i:]), uint32(0)
+		los, his, lacking := binary.LittleEndian.Uint64(lo[4*i:]), binary.LittleEndian.Uint64(hi[4*i:])<<16, uint32(0)
 		for range 16 {
-			window := uint32(uint16(los)) | uint32(his)<<16
-			word := words[window&core*wordHash>>shift]
-			mask = mask>>2 | passes(word, window)<<30 | passes(word, window>>1)<<31
+			window := uint32(uint16(los)) | uint32(his)&0xffff0000
+			notWord := ^words[uint64(window&core*wordHash)*size>>32]
+			lacking = 4*lacking + 2*lacks(notWord, window) + lacks(notWord, window>>1)
 			los, his = los>>2, his>>2
 		}
-		found[i] = mask
+		found[i] = bits.Reverse32(^lacking)
 	}
 }

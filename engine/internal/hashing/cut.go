@@ -11,6 +11,9 @@ import (
 // cutter cuts probes into pieces. Each result lasts until the next call of the same method.
 type cutter struct {
 	pieces, path []pex.Node
+	seeds        [2]seed
+	// leads remembers what lead has worked out.
+	leads map[leadCase]int
 }
 
 // cut makes pieces whose errors, each plus one, sum to k+1, and which are about equally
@@ -24,9 +27,13 @@ func (c *cutter) cut(p *filter.Probe, s scheme, model *filter.Model) []pex.Node 
 	total := model.Information(p.Letters)
 	share := total / float64(n)
 	if last := c.pieces[n-1].Errors; last != c.pieces[0].Errors {
-		// Letters beyond the gram add nothing, so the last piece keeps those.
+		// Letters beyond the gram add little to the others, and nothing to a last piece without errors.
+		gram := total * float64(s.q) / float64(m)
 		handicap := math.Log(neighbours(s.q, s.errors, p.Gaps) / neighbours(s.q, last, p.Gaps))
-		share = min(share+handicap/float64(n), max(share, total*float64(s.q)/float64(m)))
+		share = min(share+handicap/float64(n), max(share, gram))
+		if last == 0 {
+			share = max(share, (total-gram)/float64(n-1))
+		}
 	}
 	at, have, needed := 0, 0.0, p.K+1
 	for i := range c.pieces {
@@ -45,22 +52,9 @@ func (c *cutter) cut(p *filter.Probe, s scheme, model *filter.Model) []pex.Node 
 	return c.pieces
 }
 
-// seed narrows a piece to the letters that its q-grams are made from.
-func (*cutter) seed(p *filter.Probe, piece pex.Node, s scheme, model *filter.Model) pex.Node {
-	length := s.q
-	if p.Gaps {
-		length += piece.Errors
-	}
-	if piece.To-piece.From > length {
-		piece.From += model.RarestWindow(p.Letters[piece.From:piece.To], length)
-		piece.To = piece.From + length
-	}
-	return piece
-}
-
-// check picks the most telling part around a piece's seed that the vector verifier can take, and
+// check picks the most telling part around a piece's seeds, which start at from, that the vector verifier can take, and
 // returns the larger parts still worth a test before the whole probe.
-func (c *cutter) check(pieces []pex.Node, leaf int, seed pex.Node) (checked pex.Node, above []pex.Node) {
+func (c *cutter) check(pieces []pex.Node, leaf, from int) (checked pex.Node, above []pex.Node) {
 	c.path = pex.AppendEvenPath(c.path[:0], pieces, leaf)
 	worth := func(node pex.Node) int { return min(node.To-node.From, band.MaxLetters) - 3*node.Errors }
 	best := len(c.path) - 1
@@ -71,7 +65,7 @@ func (c *cutter) check(pieces []pex.Node, leaf int, seed pex.Node) (checked pex.
 	}
 	checked = c.path[best]
 	if checked.To-checked.From > band.MaxLetters {
-		checked.From = min(seed.From, checked.To-band.MaxLetters)
+		checked.From = min(from, checked.To-band.MaxLetters)
 		checked.To = checked.From + band.MaxLetters
 	}
 	if whole := c.path[0]; whole.To > 64 && best > 1 {

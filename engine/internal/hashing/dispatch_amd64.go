@@ -11,6 +11,8 @@ import (
 	"github.com/oligrep/oligrep/internal/simd"
 )
 
+func hasVectorProbe() bool { return simd.Active >= simd.AVX2 }
+
 func (b *bitmap) probe(found []uint32, lo, hi []byte) {
 	constants := [...]uint32{b.core, b.shift, b.gram, wordHash, bitsHash}
 	switch simd.Active {
@@ -23,13 +25,13 @@ func (b *bitmap) probe(found []uint32, lo, hi []byte) {
 	}
 }
 
-func (l *lists) lookUp(lookups []lookup, positions []int32, text *planes.Planes) {
+func (l *lists) lookUp(lookups []lookup, positions []int32, text *planes.Planes) (touched uint32) {
 	if simd.Active == simd.None {
-		l.lookUpPortable(lookups, positions, text)
-		return
+		return l.lookUpPortable(lookups, positions, text)
 	}
 	lookUpAVX2((*uint32)(unsafe.Pointer(&lookups[0])), positions, &text.Lo[planes.Pad/8], &text.Hi[planes.Pad/8],
 		l.starts, uint64(l.gram), uint64(l.shift), listHash, markHash)
+	return 0
 }
 
 // follow may write shortList candidates past room.

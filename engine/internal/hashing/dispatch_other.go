@@ -7,10 +7,12 @@ import (
 	"github.com/oligrep/oligrep/engine/internal/planes"
 )
 
+func hasVectorProbe() bool { return false }
+
 func (b *bitmap) probe(found []uint32, lo, hi []byte) { b.probePortable(found, lo, hi) }
 
-func (l *lists) lookUp(lookups []lookup, positions []int32, text *planes.Planes) {
-	l.lookUpPortable(lookups, positions, text)
+func (l *lists) lookUp(lookups []lookup, positions []int32, text *planes.Planes) (touched uint32) {
+	return l.lookUpPortable(lookups, positions, text)
 }
 
 func (l *lists) follow(candidates []band.Candidate, room int, lookups []lookup) (found, done int) {

@@ -23,6 +23,7 @@ type speller struct {
 
 	letters []filter.Class
 	gaps    bool
+	lead    int
 	// lo and hi are the planes of the seed, which may be longer than a key.
 	lo, hi uint32
 	// unclear marks the letters, those past the seed too, that are not one base.
@@ -31,9 +32,9 @@ type speller struct {
 }
 
 // spell appends the seed's keys, and reports whether they were at most limit.
-func (s *speller) spell(letters []filter.Class, errors int, gaps bool, limit int) bool {
+func (s *speller) spell(letters []filter.Class, lead, errors int, gaps bool, limit int) bool {
 	s.seeds += 1 << 32
-	s.letters, s.gaps, s.limit = letters, gaps, len(s.keys)+limit
+	s.letters, s.gaps, s.lead, s.limit = letters, gaps, lead, len(s.keys)+limit
 	s.lo, s.hi, s.unclear = 0, 0, ^uint32(0)<<len(letters)
 	for i, class := range letters {
 		base := uint32(bits.TrailingZeros16(uint16(class)))
@@ -64,19 +65,20 @@ func (s *speller) walk(key uint32, n, i, errors int) {
 		s.addEndings(key, n)
 		return
 	}
+	mayErr := errors > 0 && i >= s.lead
 	for base := range 4 {
 		next := key | baseKey(base)<<n
 		if s.letters[i]>>base&1 != 0 {
 			// Matching at once is never worse than an error that could be made later.
 			s.walk(next, n+1, i+1, errors)
-		} else if errors > 0 {
+		} else if mayErr {
 			s.walk(next, n+1, i+1, errors-1)
 			if s.gaps && i > 0 {
 				s.walk(next, n+1, i, errors-1)
 			}
 		}
 	}
-	if s.gaps && errors > 0 {
+	if s.gaps && mayErr {
 		s.walk(key, n, i+1, errors-1)
 	}
 }

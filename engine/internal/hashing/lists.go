@@ -24,8 +24,8 @@ const (
 	shortList = 8
 )
 
-// seed is a place in a probe from which keys were made.
-type seed struct {
+// sown is a seed whose keys have been made.
+type sown struct {
 	value uint32
 	// keysEnd is where its keys end among those of all seeds.
 	keysEnd int32
@@ -35,7 +35,7 @@ func seedValue(check int32, offset int) uint32 {
 	return uint32(check)<<offsetBits | uint32(offset)
 }
 
-func newLists(keys []uint32, q int, seeds []seed, checks int) lists {
+func newLists(keys []uint32, q int, seeds []sown, checks int) lists {
 	// Lists are longer where their starts would not fit the cache.
 	bucketBits := max(1, min(bits.Len(uint(len(keys))), 15), bits.Len(uint(len(keys)))-2)
 	l := lists{
@@ -71,32 +71,47 @@ type lookup struct {
 	mark, from, to uint32
 }
 
-func (l *lists) lookUpPortable(lookups []lookup, positions []int32, text *planes.Planes) {
+// lookUpPortable has a short loop for each load that may miss the cache, so that many misses overlap.
+// It returns a sum of the loads that only fetch the lists, to keep them alive.
+func (l *lists) lookUpPortable(lookups []lookup, positions []int32, text *planes.Planes) (touched uint32) {
+	starts, entries := l.starts, l.entries
+	lookups = lookups[:len(positions)]
 	for i, position := range positions {
 		lo, hi := text.At(int(position))
 		key := (uint32(uint16(lo)) | uint32(hi)<<16) & l.gram
-		list := (*[2]uint32)(l.starts[l.bucket(key):])
-		lookups[i] = lookup{position, key * markHash, list[0], list[1]}
+		lookups[i] = lookup{position: position, mark: key * markHash, from: l.bucket(key)}
 	}
+	for i := range lookups {
+		list := (*[2]uint32)(starts[lookups[i].from:])
+		lookups[i].from, lookups[i].to = list[0], list[1]
+	}
+	for i := range lookups {
+		touched += entries[lookups[i].from] + entries[lookups[i].to]
+	}
+	return touched
 }
 
 // followPortable turns entries into candidates until it has at least room of them, and
 // returns how many it has, and how many lookups it has finished.
 func (l *lists) followPortable(candidates []band.Candidate, room int, lookups []lookup) (found, done int) {
-	marks := ^uint32(0) << l.valueBits
-	for ; done < len(lookups); done++ {
-		next := lookups[done]
-		for i, entry := range l.entries[next.from:next.to] {
-			if found >= room {
-				lookups[done].from += uint32(i)
-				return found, done
-			}
-			value := entry &^ marks
-			candidates[found] = band.Candidate{Position: next.position - int32(value%(1<<offsetBits)), Check: int32(value >> offsetBits)}
-			if (entry^next.mark)&marks == 0 {
-				found++
-			}
+	marks, entries := ^uint32(0)<<(l.valueBits&31), l.entries
+	for done < len(lookups) && found < room {
+		next := &lookups[done]
+		position, mark, four, to := next.position, next.mark&marks, (*[4]uint32)(entries[next.from:]), (*[shortList]band.Candidate)(candidates[found:])
+		agree := 0
+		take := func(entry uint32) {
+			to[agree&(shortList-1)] = band.Candidate{Position: position, Check: int32(entry ^ mark)}
+			agree += int((uint64((entry^mark)&marks) - 1) >> 63)
 		}
+		take(four[0])
+		take(four[1])
+		take(four[2])
+		take(four[3])
+		next.from += 4
+		found, done = found+agree, done+int(uint32(next.to-next.from-1)>>31)
+	}
+	for i, c := range candidates[:found] {
+		candidates[i] = band.Candidate{Position: c.Position - c.Check&(1<<offsetBits-1), Check: c.Check >> offsetBits}
 	}
 	return found, done
 }

@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	// block is how many positions go through each stage before the next. Stages without
+	// block is how many positions go through each stage behind the bitmap before the next. Stages without
 	// unpredictable branches let many cache misses overlap.
 	block = 8192
 	// lookupsAtOnce bounds the lines that are fetched ahead, so that they stay in the cache.
@@ -23,11 +23,14 @@ const (
 
 type scanner struct {
 	*tables
-	climber    *pex.Climber
-	found      [block / 32]uint32
+	climber *pex.Climber
+	// found has a bit for each position of the text that passed the bitmap.
+	found      []uint32
 	positions  [block + 4]int32
 	lookups    [lookupsAtOnce + lookupsAhead]lookup
 	candidates [batch + shortList]band.Candidate
+	// touched keeps alive the loads that only bring memory into the cache.
+	touched uint32
 }
 
 func (t *tables) NewScanner() filter.Scanner {
@@ -38,14 +41,29 @@ func (s *scanner) Scan(text *filter.Text, out filter.Sink) {
 	if len(s.parts) == 0 {
 		return
 	}
-	encoded := text.Planes()
+	s.probe(text)
 	for from := 0; from < len(text.Letters); from += block {
-		found := s.found[:(min(block, len(text.Letters)-from)+63)/64*2]
-		s.bitmap.probe(found, encoded.Lo[(planes.Pad+from)/8:], encoded.Hi[(planes.Pad+from)/8:])
-		if !s.follow(s.expand(found, from), text, out) {
+		if !s.follow(s.expand(s.found[from/32:min(len(s.found), (from+block)/32)], from), text, out) {
 			return
 		}
 	}
+}
+
+// probe takes all the text through the bitmap before the lists can push that out of the cache.
+// If most of it will be needed, reading it in order first is much quicker than missing at random.
+func (s *scanner) probe(text *filter.Text) {
+	const lineWords = 16
+	encoded, words := text.Planes(), s.bitmap.words
+	if len(text.Letters) > len(words)/4 {
+		touched := uint32(0)
+		for i := 0; i < len(words); i += lineWords {
+			touched += words[i]
+		}
+		s.touched = touched
+	}
+	size := (len(text.Letters) + 63) / 64 * 2
+	s.found = slices.Grow(s.found[:0], size)[:size]
+	s.bitmap.probe(s.found, encoded.Lo[planes.Pad/8:], encoded.Hi[planes.Pad/8:])
 }
 
 // expand lists the positions whose bits are set. It takes them four at a time, and
@@ -74,7 +92,7 @@ func (s *scanner) follow(positions []int32, text *filter.Text, out filter.Sink) 
 	n := 0
 	for some := range slices.Chunk(positions, lookupsAtOnce) {
 		lookups := s.lookups[:len(some)]
-		for s.lists.lookUp(lookups, some, text.Planes()); len(lookups) > 0; {
+		for s.touched = s.lists.lookUp(lookups, some, text.Planes()); len(lookups) > 0; {
 			found, done := s.lists.follow(s.candidates[n:], batch-n, lookups)
 			if n, lookups = n+found, lookups[done:]; n >= batch {
 				if !s.check(s.candidates[:n], 0, text, out) {

@@ -62,9 +62,12 @@ func (s scheme) cost(group filter.Group, model *filter.Model, c *cutter) (cost, 
 		step := 1 + len(cut)/6
 		for leaf := 0; leaf < len(cut); leaf += step {
 			share := weight * float64(min(step, len(cut)-leaf))
-			seed := c.seed(p, cut[leaf], s, model)
-			n, chance := s.estimate(p, seed, model)
-			checked, above := c.check(cut, leaf, seed)
+			seeds, n, chance := c.sow(p, cut[leaf], s.q, model), 0.0, 0.0
+			for _, seed := range seeds {
+				moreKeys, moreChance := s.estimate(p, seed, model)
+				n, chance = n+moreKeys, chance+moreChance
+			}
+			checked, above := c.check(cut, leaf, seeds[0].From)
 			keys, pieces, rate = keys+share*n, pieces+share, rate+share*chance
 			building += share * float64(55+35*len(above))
 			checking += share * chance * checkCost(p, checked, above, chance, model)
@@ -97,9 +100,9 @@ const (
 func outside(cache, table float64) float64 { return max(0, 1-cache/table) }
 
 // estimate returns about how many keys a seed has, and the chance that a q-gram is one of them.
-func (s scheme) estimate(p *filter.Probe, seed pex.Node, model *filter.Model) (keys, chance float64) {
+func (s scheme) estimate(p *filter.Probe, seed seed, model *filter.Model) (keys, chance float64) {
 	letters := p.Letters[seed.From:min(seed.To, seed.From+s.q)]
-	variants := neighbours(len(letters), seed.Errors, p.Gaps)
+	variants := neighbours(len(letters)-seed.lead, seed.Errors, p.Gaps)
 	keys = variants * math.Ldexp(1, 2*(s.q-len(letters)))
 	for _, class := range letters {
 		keys *= float64(class.Bases())

@@ -33,7 +33,7 @@ type builder struct {
 	cutter
 	model *filter.Model
 	grams speller
-	seeds []seed
+	sown  []sown
 	// budget bounds the keys of all seeds, and seedKeys those of one.
 	budget, seedKeys int
 }
@@ -45,36 +45,38 @@ func build(probes []filter.Probe, s scheme, keys int, model *filter.Model) (_ fi
 	}
 	t := &tables{classes: model.Classes, probes: probes, parts: make([]part, 0, len(probes)), checks: band.NewChecks(len(probes))}
 	// The quote kept typical probes within the budget; twice that leaves out only the very degenerate.
-	b := &builder{tables: t, scheme: s, model: model, seeds: make([]seed, 0, pieces), budget: int(2 * keyBudget(len(probes), model))}
+	b := &builder{tables: t, scheme: s, model: model, sown: make([]sown, 0, pieces), budget: int(2 * keyBudget(len(probes), model))}
 	b.seedKeys, b.grams.q, b.grams.keys = max(maxSeedKeys, b.budget/pieces), s.q, make([]uint32, 0, min(keys+keys/8, b.budget))
 	for i := range probes {
 		if !b.add(i) {
 			rest = append(rest, probes[i])
 		}
 	}
-	t.bitmap, t.lists = newBitmap(b.grams.keys, s.q), newLists(b.grams.keys, s.q, b.seeds, len(t.parts))
+	t.bitmap, t.lists = newBitmap(b.grams.keys, s.q), newLists(b.grams.keys, s.q, b.sown, len(t.parts))
 	t.lookupCost = lookupCost(float64(len(b.grams.keys)))
 	return t, rest
 }
 
 // add reports whether the probe's keys fit.
 func (b *builder) add(probe int) bool {
-	p, keys, seeds := &b.probes[probe], len(b.grams.keys), len(b.seeds)
+	p, keys, sownBefore := &b.probes[probe], len(b.grams.keys), len(b.sown)
 	cut, previous := b.cut(p, b.scheme, b.model), pex.Node{}
 	for leaf, piece := range cut {
-		letters := b.seed(p, piece, b.scheme, b.model)
-		limit := min(b.budget-len(b.grams.keys), b.seedKeys)
-		if len(b.parts) == maxChecks || !b.grams.spell(p.Letters[letters.From:letters.To], letters.Errors, p.Gaps, limit) {
-			b.grams.keys, b.seeds = b.grams.keys[:keys], b.seeds[:seeds]
-			return false
-		}
-		if checked, above := b.check(cut, leaf, letters); checked != previous || len(above) > 0 {
+		seeds := b.sow(p, piece, b.q, b.model)
+		if checked, above := b.check(cut, leaf, seeds[0].From); checked != previous || len(above) > 0 {
 			b.checks.Add(p.Letters[checked.From:checked.To], 0, checked.Errors, p.Gaps)
 			b.parts = append(b.parts, part{int32(probe), int32(checked.From), int32(len(b.paths)), int32(len(b.paths) + len(above))})
 			b.paths, previous = append(b.paths, above...), checked
 			b.checkCost = max(b.checkCost, band.Cost(checked.Errors, p.Gaps))
 		}
-		b.seeds = append(b.seeds, seed{seedValue(int32(len(b.parts)-1), letters.From-previous.From), int32(len(b.grams.keys))})
+		for _, s := range seeds {
+			limit := min(b.budget-len(b.grams.keys), b.seedKeys)
+			if len(b.parts) > maxChecks || !b.grams.spell(p.Letters[s.From:s.To], s.lead, s.Errors, p.Gaps, limit) {
+				b.grams.keys, b.sown = b.grams.keys[:keys], b.sown[:sownBefore]
+				return false
+			}
+			b.sown = append(b.sown, sown{seedValue(int32(len(b.parts)-1), s.From-previous.From), int32(len(b.grams.keys))})
+		}
 	}
 	return true
 }
