@@ -319,6 +319,29 @@ func TestOverlapAroundAnAssemblyGap(t *testing.T) {
 	expectHits(t, s, s.hits(t), s.reference())
 }
 
+func TestLongGapsLoseNoHit(t *testing.T) {
+	for _, c := range []struct {
+		pattern string
+		opts    Options
+	}{
+		{"GATTACAGGCTC", Options{MaxErrors: 2}},
+		{"NNNNNNTTACAGGC", Options{MaxErrors: 1}},
+		{"NNNNANNN", Options{MaxErrors: 1, Strand: Plus}},
+		{"N{3,5}TTACAG", Options{}},
+		{"GGTTACAG", Options{Overlap: true, MaxN: new(1.0)}},
+	} {
+		for _, length := range []int{len(gapBlock), len(gapBlock) + 3} {
+			record := []byte(strings.Repeat("N", length) + "TTACAGGCTC")
+			s := search{[]motifs.Pattern{{Text: c.pattern}}, c.opts, [][]byte{record}}
+			want := s.reference()
+			if len(want[0]) == 0 {
+				t.Fatalf("the reference finds no %s", c.pattern)
+			}
+			expectHits(t, s, s.hits(t), want)
+		}
+	}
+}
+
 func TestManyGoroutinesShareASearcher(t *testing.T) {
 	eachSeed(t, 10, func(g generator) {
 		s := g.plainSearch()
@@ -332,6 +355,20 @@ func TestManyGoroutinesShareASearcher(t *testing.T) {
 			})
 		}
 		group.Wait()
+	})
+}
+
+func TestScanningAllocatesNothing(t *testing.T) {
+	eachSeed(t, 1, func(g generator) {
+		letters := []byte(g.letters("ACGT", 50_000))
+		s := search{patterns: []motifs.Pattern{{Text: string(letters[100:124])}}, opts: Options{MaxErrors: 2, SizeHint: 1e9}}
+		scanner, batch, found := compile(t, s).NewScanner(), Batch{letters, []int32{50_000}, 0, 50_000}, 0
+		allocations := testing.AllocsPerRun(20, func() {
+			_ = scanner.Scan(t.Context(), batch, func(_ int, hits []Hit) error { found += len(hits); return nil })
+		})
+		if allocations > 0 || found == 0 {
+			t.Errorf("%v allocations for each batch, and %d hits in all", allocations, found)
+		}
 	})
 }
 

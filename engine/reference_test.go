@@ -58,7 +58,7 @@ func strandHits(tree *syntax.Node, opts Options, record []byte, pattern int, str
 			return (rival.end == m.end || rival.start == m.start && !opts.AllEnds) && slices.Compare(rival.rank[:], m.rank[:]) < 0
 		})
 		unknown := bytes.Count(bytes.ToUpper(a.text[m.start:m.end]), []byte{"NX"[opts.Alphabet]})
-		if !beaten && a.start <= m.start && m.start < a.end && (!opts.Overlap || 5*unknown <= m.end-m.start) {
+		if !beaten && a.start <= m.start && m.start < a.end && (!opts.Overlap || float64(unknown)/float64(m.end-m.start) <= *cmp.Or(opts.MaxN, new(0.2))) {
 			hits = append(hits, Hit{Pattern: pattern, Start: m.start - a.start, End: m.end - a.start, Distance: m.rank[0], Strand: strand})
 		}
 	}

@@ -23,6 +23,7 @@ type Scanner struct {
 
 	// stride is how many starts one step takes. It shrinks where hits are dense, to bound their memory.
 	stride  int
+	batch   Batch
 	step    step
 	matches []rank.Match
 	hits    []Hit
@@ -78,15 +79,18 @@ func (s *Scanner) Scan(ctx context.Context, batch Batch, emit func(record int, h
 	if !batch.valid() {
 		return errors.New("the batch's ends, or its range, do not fit its letters")
 	}
-	if s.searcher.opts.Circular {
-		return s.scanCircles(ctx, &batch, emit)
+	if s.batch = batch; s.searcher.opts.Circular {
+		return s.scanCircles(ctx, &s.batch, emit)
 	}
-	return s.scanLines(ctx, &batch, emit)
+	return s.scanLines(ctx, &s.batch, emit)
 }
 
 func (s *Scanner) scanLines(ctx context.Context, batch *Batch, emit func(int, []Hit) error) error {
 	margin := s.searcher.Margin()
 	for from := batch.From; from < batch.To; {
+		if from += s.searcher.gapAt(batch.Letters[from:]); from >= batch.To {
+			return ctx.Err()
+		}
 		steps := (batch.To - from + s.stride - 1) / s.stride
 		to, offset := from+(batch.To-from+steps-1)/steps, max(0, from-margin)
 		s.step = step{batch, batch.Letters[offset:min(len(batch.Letters), to+margin)], offset, from, to, 0}

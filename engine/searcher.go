@@ -31,7 +31,9 @@ type Searcher struct {
 	// classes says what matches, and names gives each class a letter.
 	classes *filter.Classes
 	names   func() []byte
-	planner *plan.Planner
+	// matchesGaps is canMatchGaps, asked once.
+	matchesGaps func() bool
+	planner     *plan.Planner
 	// ambiguous, if not nil, plans the search around the letters that only overlap lets match.
 	ambiguous *plan.Planner
 	scanners  sync.Pool
@@ -66,7 +68,7 @@ func Compile(patterns []motifs.Pattern, opts Options) (*Searcher, error) {
 		}
 	}
 	s.classes = s.query.Letters.Classes(opts.Overlap, opts.SkipMasked)
-	s.names = sync.OnceValue(s.nameClasses)
+	s.names, s.matchesGaps = sync.OnceValue(s.nameClasses), sync.OnceValue(s.canMatchGaps)
 	s.planner = s.newPlanner(s.classes)
 	if opts.Overlap && opts.Alphabet == alphabet.DNA {
 		s.ambiguous, s.planner = s.planner, s.newPlanner(s.query.Letters.Classes(false, opts.SkipMasked))

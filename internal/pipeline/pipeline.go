@@ -135,6 +135,8 @@ type worker struct {
 	Worker
 	buffer seqio.Buffer
 	turn   Turn
+	// claimedLast is what the latest Claim reported.
+	claimedLast bool
 }
 
 // process takes the worker's claimed block through the remaining steps.

@@ -85,7 +85,7 @@ func (r *run) openNext() {
 	r.active, r.open[s] = append(r.active, s), true
 	r.mu.Unlock()
 	s.reader = seqio.NewReader(r.parts[s.part], r.options)
-	err := r.call(s, s.reader.Open)
+	err := r.call(s, nil, func(s *source, _ *worker) error { return s.reader.Open() })
 	r.mu.Lock()
 	s.busy, s.openErr, s.serial = false, err, err == nil && s.reader.IsSerial()
 	r.sourceFree.send()
@@ -99,9 +99,8 @@ func (r *run) claimFrom(s *source, w *worker) error {
 	if err == nil {
 		s.busy = true
 		r.mu.Unlock()
-		var isLast bool
-		if err = r.call(s, func() error { isLast = s.reader.Claim(&w.buffer); return nil }); err == nil {
-			last = isLast
+		if err = r.call(s, w, func(s *source, w *worker) error { w.claimedLast = s.reader.Claim(&w.buffer); return nil }); err == nil {
+			last = w.claimedLast
 		}
 		r.mu.Lock()
 		s.busy = false
@@ -129,7 +128,7 @@ func (r *run) parse(s *source, w *worker) error {
 	if err != nil {
 		return err
 	}
-	err = r.call(s, func() error { return s.reader.Parse(&w.buffer) })
+	err = r.call(s, w, func(s *source, w *worker) error { return s.reader.Parse(&w.buffer) })
 	closes := w.turn.last && err == nil
 	if closes {
 		s.reader.Close()
@@ -145,15 +144,16 @@ func (r *run) parse(s *source, w *worker) error {
 }
 
 // call runs a step of the reader. If that may wait on a pipe, the end of the run abandons it.
-func (r *run) call(s *source, step func() error) error {
+// A step that captures nothing leaves no garbage.
+func (r *run) call(s *source, w *worker, step func(*source, *worker) error) error {
 	if !s.reader.MayWait() {
-		return step()
+		return step(s, w)
 	}
 	var err error
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		err = step()
+		err = step(s, w)
 	}()
 	select {
 	case <-done:

@@ -73,8 +73,7 @@ func (r *Runner) run(g *group) verify.Outcome {
 		const switching = 20_000 // nanoseconds, so that a short text is not a flood
 		budget = switching + g.budget*float64(len(r.text.Letters))
 	}
-	var counts verify.Counts
-	outcome := r.Scan(scanner, budget, &counts)
+	outcome, counts := r.Scan(scanner, budget)
 	g.stats.Candidates.Add(counts.Candidates)
 	g.stats.Verifications.Add(counts.Verifications)
 	return outcome

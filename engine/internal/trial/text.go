@@ -99,7 +99,8 @@ func (t Text) Search(scanner filter.Scanner, verifier *verify.Verifier, text *fi
 	for from := 0; from < len(t.Letters); from += batch {
 		text.Reset(t.Letters[from:min(len(t.Letters), from+batch)])
 		verifier.Reset(context.Background(), text, math.MaxInt)
-		verifier.Scan(scanner, math.Inf(1), &counts)
+		_, more := verifier.Scan(scanner, math.Inf(1))
+		counts.Candidates, counts.Verifications = counts.Candidates+more.Candidates, counts.Verifications+more.Verifications
 	}
 	return counts
 }

@@ -53,7 +53,7 @@ type Verifier struct {
 	room    int // for more match ends
 	budget  float64
 	outcome Outcome
-	counts  *Counts
+	counts  Counts
 }
 
 // span is empty when last is 0, since no match ends there.
@@ -72,9 +72,9 @@ func (v *Verifier) Reset(ctx context.Context, text *filter.Text, maxEnds int) {
 }
 
 // Scan runs one filter, which may spend budget nanoseconds beyond its bare scan.
-func (v *Verifier) Scan(scanner filter.Scanner, budget float64, counts *Counts) Outcome {
+func (v *Verifier) Scan(scanner filter.Scanner, budget float64) (Outcome, Counts) {
 	runs, room := len(v.runs), v.room
-	v.budget, v.outcome, v.counts = budget, Done, counts
+	v.budget, v.outcome, v.counts = budget, Done, Counts{}
 	scanner.Scan(v.text, v)
 	for _, probe := range v.waiting {
 		v.verify(probe, v.pending[probe])
@@ -84,7 +84,7 @@ func (v *Verifier) Scan(scanner filter.Scanner, budget float64, counts *Counts) 
 	if v.outcome != Done {
 		v.runs, v.room = v.runs[:runs], room
 	}
-	return v.outcome
+	return v.outcome, v.counts
 }
 
 // Room returns how many more matches might have ended in the text.
