@@ -120,6 +120,11 @@ func (r *run) claimFrom(s *source, w *worker) error {
 // parse parses the worker's block after those before it.
 func (r *run) parse(s *source, w *worker) error {
 	r.mu.Lock()
+	if s.parsed != w.turn.ticket.block {
+		r.mu.Unlock()
+		s.reader.ParseEarly(&w.buffer)
+		r.mu.Lock()
+	}
 	for s.parsed != w.turn.ticket.block && r.err == nil {
 		s.parsedMore.wait(s.parsed == w.turn.ticket.block-1)
 	}

@@ -1,8 +1,8 @@
 // Package seqio reads FASTA, FASTQ and BAM, plain or compressed, as chunks of letters.
 //
 // A Reader works in three steps so that several goroutines can share it: Claim takes the next
-// block of the file, Load reads or inflates it, and Parse turns it into a Chunk. Only Load runs in
-// parallel with itself. Memory depends on neither the length of a record nor that of a line.
+// block of the file, Load reads or inflates it, and Parse turns it into a Chunk. Only Load, and
+// ParseEarly, run in parallel. Memory depends on neither the length of a record nor that of a line.
 package seqio
 
 import (

@@ -1,11 +1,42 @@
 package seqio
 
-import "github.com/oligrep/oligrep/internal/seqio/scan"
+import (
+	"bytes"
+
+	"github.com/oligrep/oligrep/internal/seqio/scan"
+)
+
+// earlyReads are the usual records in text[from:to] of a block, taken before its turn to be parsed.
+// They are used only if the parser, too, finds a record at from.
+type earlyReads struct {
+	scan.Reads
+	from, to int
+}
+
+func (e *earlyReads) take(text []byte) {
+	e.Letters, e.Ends, e.Starts = e.Letters[:0], e.Ends[:0], e.Starts[:0]
+	// The first line that starts with '@' may be one of qualities.
+	for range 2 {
+		skipped := bytes.Index(text[e.from:], []byte("\n@"))
+		if skipped < 0 || e.to > e.from {
+			return
+		}
+		e.from += skipped + 1
+		e.to = e.Take(text, e.from)
+	}
+}
 
 // takeUsualReads takes the four-line records from text[at] on in one sweep. The state machine is
 // left with the wrapped, the damaged and those that cross blocks.
 func (p *parser) takeUsualReads(text []byte, at int) int {
 	c := p.chunk
+	if early := p.early; early.to > early.from && early.from == at {
+		for _, end := range early.Ends {
+			c.Ends = append(c.Ends, int32(len(c.Letters))+end)
+		}
+		c.Letters, c.places = append(c.Letters, early.Letters...), append(c.places, early.Starts...)
+		return early.to
+	}
 	reads := scan.Reads{Letters: c.Letters, Ends: c.Ends, Starts: c.places}
 	at = reads.Take(text, at)
 	c.Letters, c.Ends, c.places = reads.Letters, reads.Ends, reads.Starts

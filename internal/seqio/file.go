@@ -131,9 +131,9 @@ func (f *file) source(s *stretch) source {
 	case f.layout == streamed:
 		return &streamSource{text: f.stream, expected: 8 * f.size}
 	case f.layout == plain && s.seeks:
-		return &plainSource{f.os, s.from.offset, s.to.offset}
+		return &plainSource{blockReader(f.os), s.from.offset, s.to.offset}
 	case f.layout == plain:
-		return &plainSource{f.os, 0, f.size}
+		return &plainSource{blockReader(f.os), 0, f.size}
 	case s.seeks:
 		blocks := bgzf.Splitter{R: f.section(s.from.offset), Offset: s.from.offset}
 		return &bgzfSource{blocks: blocks, skip: s.from.index, end: &s.to}

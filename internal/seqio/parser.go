@@ -19,6 +19,8 @@ type parser struct {
 	// chunk is being filled. Between blocks, carry holds the record that is still open.
 	chunk *Chunk
 	carry Chunk
+	// early holds what was taken of the block before its turn.
+	early *earlyReads
 	textState
 	bam bamState
 	// scratch holds qualities on their way.
@@ -80,7 +82,8 @@ func (p *parser) resume(c *Chunk, text []byte) {
 		*c, *carry = *carry, *c
 	} else {
 		c.reset()
-		c.Letters = slices.Grow(c.Letters, len(carry.Letters)+len(text)+scan.Slack)
+		// Room for the usual margins, so that the second chunk does not outgrow the first.
+		c.Letters = slices.Grow(c.Letters, max(len(carry.Letters), len(text)/16)+len(text)+scan.Slack)
 		if carry.isOpen() {
 			c.copyOpen(carry, 0)
 		}

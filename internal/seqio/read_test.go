@@ -26,23 +26,29 @@ import (
 // errContract marks a chunk that breaks its promises, as opposed to an input that is refused.
 var errContract = errors.New("bad chunk")
 
+// assemble takes the reader's steps as a worker does, and parses every other block early.
 func assemble(a *seqtest.Assembler, part seqio.Part) error {
 	r := seqio.NewReader(part, a.Options)
 	if err := r.Open(); err != nil {
 		return err
 	}
 	defer r.Close()
-	for {
-		c, err := r.Next()
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
+	var b seqio.Buffer
+	for last, early := false, true; !last; early = !early {
+		last = r.Claim(&b)
+		if b.Load(); early {
+			r.ParseEarly(&b)
+		}
+		if err := r.Parse(&b); err != nil {
 			return err
 		}
-		if err := a.Add(c); err != nil {
-			return fmt.Errorf("%w: %w", errContract, err)
+		for c := range b.Chunks() {
+			if err := a.Add(c); err != nil {
+				return fmt.Errorf("%w: %w", errContract, err)
+			}
 		}
 	}
+	return nil
 }
 
 func read(in seqio.Input, options seqio.Options) (*seqtest.Assembler, error) {

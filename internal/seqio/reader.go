@@ -103,7 +103,7 @@ func (r *Reader) Close() {
 
 // Claim gives b the next block, and reports whether it is the last. Errors wait for Parse.
 func (r *Reader) Claim(b *Buffer) (last bool) {
-	b.block, b.packed = block{}, b.packed[:0]
+	b.block, b.packed, b.early.from, b.early.to = block{}, b.packed[:0], 0, 0
 	if len(r.stretches) == 0 {
 		b.last = true
 		return true
@@ -122,6 +122,14 @@ func (r *Reader) Claim(b *Buffer) (last bool) {
 	r.claimed += int64(len(b.text) + b.inflatedSize)
 	b.last = len(r.stretches) == 0 || b.err != nil || r.claimed >= r.share.to
 	return b.last
+}
+
+// ParseEarly does what it can of Parse's work on a loaded block whose turn has not come. It is
+// optional, and may run beside any other call.
+func (r *Reader) ParseEarly(b *Buffer) {
+	if r.file.format == FASTQ && b.err == nil {
+		b.early.take(b.text)
+	}
 }
 
 // Parse parses the loaded block. Buffer.Chunks then has the result. An error is final.
@@ -143,6 +151,7 @@ func (r *Reader) parse(b *Buffer) error {
 	if b.begins != nil {
 		r.parser.start(b.begins)
 	}
+	r.parser.early = &b.early
 	if err := r.parser.parse(&b.chunk, b.text, b.ends); err != nil {
 		return inputError(r.part.label(), r.lineOf(err, b), err)
 	}

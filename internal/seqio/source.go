@@ -15,6 +15,7 @@ type Buffer struct {
 	space, packed     []byte
 	inflater          bgzf.Inflater
 	chunk, mate, view Chunk
+	early             earlyReads
 	regions           *Selection
 	margin            int
 }
@@ -53,7 +54,7 @@ func (b *Buffer) Load() {
 		}
 	case len(b.packed) > 0:
 		var err error
-		if b.space, err = b.inflater.Append(b.space[:0], b.packed); err != nil {
+		if b.space, err = b.inflater.Append(b.reserve(b.inflatedSize)[:0], b.packed); err != nil {
 			b.err = decodingError("BGZF", err)
 			return
 		}
