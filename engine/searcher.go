@@ -119,10 +119,9 @@ func (s *Searcher) add(p *motifs.Pattern) error {
 }
 
 func (s *Searcher) newPlanner(classes *filter.Classes) *plan.Planner {
-	return &plan.Planner{
-		Classes: classes, Probes: s.query.Probes, Usual: s.query.Letters.Usual(),
-		Expected: max(0, s.opts.SizeHint), Memory: max(0, s.opts.MaxMemory),
-	}
+	planner := plan.New(classes, s.query.Probes, s.query.Letters.Usual())
+	planner.Expected, planner.Memory = max(0, s.opts.SizeHint), max(0, s.opts.MaxMemory)
+	return planner
 }
 
 func (s *Searcher) force(patterns []motifs.Pattern) error {

@@ -20,6 +20,8 @@ type Model struct {
 	Frequency []float64
 	// Surprise is minus the logarithm of the chance that a letter is in the class.
 	Surprise []float64
+	// Helpers reaches the goroutines that wait for the tables. It may be nil.
+	Helpers chan<- func()
 }
 
 // NewModel takes the frequency of each byte, summing to 1.
@@ -37,6 +39,19 @@ func NewModel(classes *Classes, frequency *[256]float64, letters, batch float64)
 		m.Surprise = append(m.Surprise, -math.Log(min(chance, 1)))
 	}
 	return m
+}
+
+// Share runs two tasks, at once if a helper is idle.
+func (m *Model) Share(first, second func()) {
+	done := make(chan struct{})
+	select {
+	case m.Helpers <- func() { defer close(done); first() }:
+		second()
+		<-done
+	default:
+		first()
+		second()
+	}
 }
 
 // Information sums the surprise of letters.

@@ -52,7 +52,7 @@ func build(probes []filter.Probe, s scheme, keys int, model *filter.Model) (_ fi
 			rest = append(rest, probes[i])
 		}
 	}
-	t.bitmap, t.lists = newBitmap(b.grams.keys, s.q), newLists(b.grams.keys, s.q, b.sown, len(t.parts))
+	model.Share(func() { t.bitmap = newBitmap(b.grams.keys, s.q) }, func() { t.lists = newLists(b.grams.keys, s.q, b.sown, len(t.parts)) })
 	t.lookupCost = lookupCost(float64(len(b.grams.keys)))
 	return t, rest
 }

@@ -15,19 +15,26 @@ const Batch = 256 << 10
 // Planner makes a plan when it first sees text, and a new one if there is far more text than
 // it planned for. Its exported fields are set before its first use; it is then safe to share.
 type Planner struct {
-	Classes *filter.Classes
-	Probes  []filter.Probe
-	// Usual holds letters at the frequencies to assume before any text is seen.
-	Usual string
 	// Forced, if not nil, is the one engine to use.
 	Forced *filter.Engine
 	// Expected is how much text is to come, and Memory the bytes that tables may take. Either may be 0.
 	Expected, Memory int64
 
+	classes *filter.Classes
+	probes  []filter.Probe
+	usual   string
 	seen    atomic.Int64
 	current atomic.Pointer[plan]
-	mu      sync.Mutex // guards the making of plans, and stats
-	stats   []*Stats
+	// planning is held while a plan is made. Those who wait for it do the tasks meanwhile.
+	planning chan struct{}
+	tasks    chan func()
+	mu       sync.Mutex // guards stats
+	stats    []*Stats
+}
+
+// New returns a planner for probes. usual holds letters at the frequencies to assume before any text is seen.
+func New(classes *filter.Classes, probes []filter.Probe, usual string) *Planner {
+	return &Planner{classes: classes, probes: probes, usual: usual, planning: make(chan struct{}, 1), tasks: make(chan func())}
 }
 
 // Stats counts an engine's work.
@@ -53,8 +60,8 @@ type group struct {
 
 // Refusal returns the first probe that the forced engine cannot serve, and why.
 func (p *Planner) Refusal() (probe int, err error) {
-	for i := 0; p.Forced != nil && i < len(p.Probes); i++ {
-		if err := refusal(p.Forced, &p.Probes[i], p.Classes); err != nil {
+	for i := 0; p.Forced != nil && i < len(p.probes); i++ {
+		if err := refusal(p.Forced, &p.probes[i], p.classes); err != nil {
 			return i, err
 		}
 	}
@@ -72,8 +79,8 @@ func (p *Planner) Model(sample []byte) *filter.Model {
 	if len(sample) > 0 {
 		batch = float64(min(max(len(sample), 1000), Batch))
 	}
-	model := filter.NewModel(p.Classes, frequency, letters, batch)
-	model.Memory = float64(p.Memory)
+	model := filter.NewModel(p.classes, frequency, letters, batch)
+	model.Memory, model.Helpers = float64(p.Memory), p.tasks
 	return model
 }
 
@@ -84,15 +91,15 @@ func (p *Planner) frequencies(sample []byte) *[256]float64 {
 	var frequency [256]float64
 	total := 0.0
 	for i := 0; i < len(sample); i += len(sample)/looks | 1 {
-		if letter := sample[i]; !p.Classes.Bases || letter != 'N' && letter != 'n' {
+		if letter := sample[i]; !p.classes.Bases || letter != 'N' && letter != 'n' {
 			frequency[letter]++
 			total++
 		}
 	}
-	usualShare := 1 / float64(len(p.Usual))
+	usualShare := 1 / float64(len(p.usual))
 	prior := max(leastPrior, (slices.Max(frequency[:])-highestShare*total)/(highestShare-usualShare))
-	for i := range len(p.Usual) {
-		frequency[p.Usual[i]] += prior * usualShare
+	for i := range len(p.usual) {
+		frequency[p.usual[i]] += prior * usualShare
 	}
 	for letter := range frequency {
 		frequency[letter] /= total + prior
@@ -101,7 +108,7 @@ func (p *Planner) frequencies(sample []byte) *[256]float64 {
 }
 
 // Choose returns the plan for a text, without building any table.
-func (p *Planner) Choose(model *filter.Model) []Choice { return choose(p.Probes, model, p.Forced) }
+func (p *Planner) Choose(model *filter.Model) []Choice { return choose(p.probes, model, p.Forced) }
 
 // Stats lists the engines that have been in a plan.
 func (p *Planner) Stats() []*Stats {
@@ -115,8 +122,15 @@ func (p *Planner) planFor(text []byte) *plan {
 	if current := p.current.Load(); current != nil && seen <= current.horizon {
 		return current
 	}
-	p.mu.Lock()
-	defer p.mu.Unlock()
+	for waiting := true; waiting; {
+		select {
+		case p.planning <- struct{}{}:
+			waiting = false
+		case task := <-p.tasks:
+			task()
+		}
+	}
+	defer func() { <-p.planning }()
 	if current := p.current.Load(); current == nil || seen > current.horizon {
 		p.seen.Add(-int64(len(text)))
 		model := p.Model(text)
@@ -127,7 +141,7 @@ func (p *Planner) planFor(text []byte) *plan {
 }
 
 func (p *Planner) build(model *filter.Model) *plan {
-	built := &plan{groupOf: make([]uint8, len(p.Probes)), horizon: 2 * int64(model.Letters)}
+	built := &plan{groupOf: make([]uint8, len(p.probes)), horizon: 2 * int64(model.Letters)}
 	add := func(g *group, probes []filter.Probe) {
 		for i := range probes {
 			built.groupOf[probes[i].ID] = uint8(len(built.groups))
@@ -137,7 +151,7 @@ func (p *Planner) build(model *filter.Model) *plan {
 	var left []filter.Probe
 	for _, choice := range p.Choose(model) {
 		offer, fallback := choice.Offers[0], choice.fallback()
-		served, refused := partition(choice.Probes, offer.Engine, p.Classes)
+		served, refused := partition(choice.Probes, offer.Engine, p.classes)
 		tables, rest := offer.Build(served)
 		g := &group{filter: tables, stats: p.statsOf(offer.Engine)}
 		if offer.Engine != fallback.Engine && p.Forced == nil {
@@ -145,8 +159,6 @@ func (p *Planner) build(model *filter.Model) *plan {
 			g.budget = max(fallback.Cost/2, min(fallback.Cost, 2*offer.Cost))
 			g.fallback = sync.OnceValue(func() *group {
 				tables, _ := fallback.Build(served)
-				p.mu.Lock()
-				defer p.mu.Unlock()
 				return &group{filter: tables, stats: p.statsOf(fallback.Engine)}
 			})
 		}
@@ -180,6 +192,8 @@ func partition(probes []filter.Probe, engine *filter.Engine, classes *filter.Cla
 }
 
 func (p *Planner) statsOf(engine *filter.Engine) *Stats {
+	p.mu.Lock()
+	defer p.mu.Unlock()
 	i := slices.IndexFunc(p.stats, func(s *Stats) bool { return s.Engine == engine.Name })
 	if i < 0 {
 		i, p.stats = len(p.stats), append(p.stats, &Stats{Engine: engine.Name})

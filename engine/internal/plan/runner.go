@@ -29,7 +29,7 @@ const longestPause = 15
 
 // NewRunner returns a runner that has yet to see text.
 func (p *Planner) NewRunner() *Runner {
-	return &Runner{Verifier: verify.New(p.Classes, p.Probes), planner: p}
+	return &Runner{Verifier: verify.New(p.classes, p.probes), planner: p}
 }
 
 // Find leaves the ends of all probes' matches in the verifier, unless they are more than maxEnds.

@@ -8,7 +8,6 @@ package job
 import (
 	"fmt"
 	"io"
-	"runtime"
 	"slices"
 	"time"
 
@@ -55,7 +54,7 @@ type output struct {
 func Run(c *cmdline.Call, settings *Settings, work func(*Job) error) (err error) {
 	j := &Job{Settings: settings, call: c, start: time.Now(), threads: UseThreads(settings.Threads)}
 	defer j.close()
-	defer runtime.KeepAlive(j.ballast())
+	j.putOffCollection()
 	if err := j.findInputs(); err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package job
 import (
 	"os"
 	"runtime"
+	"runtime/debug"
 	"strconv"
 )
 
@@ -27,12 +28,18 @@ func grantedCPUs(available int, slurm string) int {
 	return available
 }
 
-// ballast returns memory that is never touched, and so costs none, but that puts off the first garbage
-// collections. While a large panel is compiled, they would free little and take about a quarter of the time.
-func (j *Job) ballast() []byte {
-	const largePanel, size = 64 << 10, 32 << 20
-	if j.Search.direct.MaxMemory > 0 || NewTexts(j.Patterns.Files(), false).Size() < largePanel {
-		return nil
+// putOffCollection lets the heap grow further before the first garbage collection, which would find little
+// but tables and buffers in use. While a large panel is compiled, collections take about a quarter of the time.
+func (j *Job) putOffCollection() {
+	// Go first collects at 4 MiB for each hundred percent.
+	const largePanel, usual, small, large = 64 << 10, 100, 200, 800
+	if j.Search.direct.MaxMemory > 0 || os.Getenv("GOGC") != "" {
+		return
 	}
-	return make([]byte, size)
+	if NewTexts(j.Patterns.Files(), false).Size() < largePanel {
+		debug.SetGCPercent(small)
+	} else {
+		debug.SetGCPercent(large)
+	}
+	runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 }
