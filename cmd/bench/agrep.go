@@ -50,8 +50,8 @@ func (b *bench) agreps() error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", s, err)
 		}
-		ours := processes[0].seconds()
-		printRow(s.word, fmt.Sprint(s.errors), lines, figure(ours), figure(processes[1].seconds()/ours)+"x", figure(processes[2].seconds()/ours)+"x")
+		ours := processes[0]
+		printRow(s.word, fmt.Sprint(s.errors), lines, figure(ours.seconds()), figure(processes[1].over(ours))+"x", figure(processes[2].over(ours))+"x")
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"time"
 
 	"github.com/oligrep/oligrep/internal/simd"
 )
@@ -131,36 +132,45 @@ func (b *bench) limits() error {
 
 // evaluate returns a limit's quantity, and the measurements that it comes from.
 func (b *bench) evaluate(l limit) (value float64, from string, err error) {
-	if l.quantity == peakMemory {
-		p, err := b.processOf(l.jobs[0])
-		if err == nil {
-			err = b.warmUp(p, os.DevNull)
-		}
-		return p.peakMiB, "one run", err
-	}
-	if l.quantity == shardedTime {
+	switch l.quantity {
+	case peakMemory:
+		value, err = b.peak(l.jobs[0], 1)
+		return value, "one run", err
+	case memoryRatio:
+		first, firstErr := b.peak(l.jobs[0], b.runs)
+		second, secondErr := b.peak(l.jobs[1], b.runs)
+		return first / second, quotient(first, second, "MiB"), errors.Join(firstErr, secondErr)
+	case shardedTime:
 		return b.evaluateShards(l.jobs[0])
 	}
 	p, err := b.measure(l.jobs...)
-	if err != nil {
+	switch {
+	case err != nil:
 		return 0, "", err
+	case l.quantity == speedUp:
+		slices.Reverse(p)
+	case l.quantity == timePerBaseRatio:
+		first, firstErr := b.letters(l.jobs[0].text)
+		second, secondErr := b.letters(l.jobs[1].text)
+		perFirst, perSecond := 1e9/float64(len(first)), 1e9/float64(len(second))
+		return p[0].over(p[1]) * perFirst / perSecond, quotient(p[0].seconds()*perFirst, p[1].seconds()*perSecond, "ns"), errors.Join(firstErr, secondErr)
 	}
-	first, second, unit := p[0].seconds(), p[1].seconds(), "s"
-	switch l.quantity {
-	case memoryRatio:
-		first, second, unit = p[0].peakMiB, p[1].peakMiB, "MiB"
-	case speedUp:
-		first, second = second, first
-	case timePerBaseRatio:
-		for i, time := range []*float64{&first, &second} {
-			letters, err := b.letters(l.jobs[i].text)
-			if err != nil {
-				return 0, "", err
-			}
-			*time, unit = *time*1e9/float64(len(letters)), "ns"
-		}
+	return p[0].over(p[1]), quotient(p[0].seconds(), p[1].seconds(), "s"), nil
+}
+
+func quotient(first, second float64, unit string) string {
+	return fmt.Sprintf("%s / %s %s", figure(first), figure(second), unit)
+}
+
+// peak returns the median of a job's peak memory in so many runs, in MiB.
+func (b *bench) peak(j job, runs int) (float64, error) {
+	p, err := b.processOf(j)
+	peaks := make([]float64, runs)
+	for i := 0; i < runs && err == nil; i++ {
+		err = b.warmUp(p, os.DevNull)
+		peaks[i] = p.peakMiB
 	}
-	return first / second, fmt.Sprintf("%s / %s %s", figure(first), figure(second), unit), nil
+	return median(peaks), err
 }
 
 const shards = 16
@@ -173,14 +183,14 @@ func (b *bench) evaluateShards(j job) (value float64, from string, err error) {
 	// One shell runs all shards, so that their times are summed before they are rounded.
 	loop := fmt.Sprintf(`for i in $(seq %d); do "$@" --shard $i/%d || exit; done`, shards, shards)
 	all := &process{args: append([]string{"sh", "-c", loop, "sh"}, p.args...)}
-	var sharded, whole float64
-	for range b.runs {
+	var sharded, whole []float64
+	for start := time.Now(); len(whole) < b.runs && time.Since(start) < 2*enoughTime; {
 		if err := errors.Join(b.warmUp(p, os.DevNull), b.warmUp(all, os.DevNull)); err != nil {
 			return 0, "", err
 		}
-		sharded, whole = sharded+all.cpuSeconds/float64(b.runs), whole+p.cpuSeconds/float64(b.runs)
+		sharded, whole = append(sharded, all.cpuSeconds), append(whole, p.cpuSeconds)
 	}
-	return sharded / whole, fmt.Sprintf("%s / %s s", figure(sharded), figure(whole)), nil
+	return median(sharded) / median(whole), quotient(median(sharded), median(whole), "s"), nil
 }
 
 func (l limit) row(value float64, from string) []string {

@@ -99,7 +99,7 @@ func (r race) row(w workload) []string {
 	if r.theirs == nil {
 		return row
 	}
-	ratio, target := r.theirs.seconds()/r.ours.seconds(), "none"
+	ratio, target := r.theirs.over(r.ours), "none"
 	if w.target > 0 {
 		target = fmt.Sprintf("%gx, %s", w.target, verdict(ratio >= w.target))
 	}

@@ -116,9 +116,23 @@ func (p *process) record(took time.Duration) {
 }
 
 // seconds is the median time.
-func (p *process) seconds() float64 {
-	sorted := slices.Sorted(slices.Values(p.times))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]).Seconds() / 2
+func (p *process) seconds() float64 { return median(p.times).Seconds() }
+
+// over is p's time over other's. If they ran as often, it is the median over their turns, which cancels most drift.
+func (p *process) over(other *process) float64 {
+	if len(p.times) != len(other.times) {
+		return p.seconds() / other.seconds()
+	}
+	ratios := make([]float64, len(p.times))
+	for turn := range ratios {
+		ratios[turn] = float64(p.times[turn]) / float64(other.times[turn])
+	}
+	return median(ratios)
+}
+
+func median[T time.Duration | float64](values []T) T {
+	sorted := slices.Sorted(slices.Values(values))
+	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
 }
 
 // execute runs a command with additions to the environment. What it says on stderr goes into its error.
