@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"io"
 	"slices"
 
@@ -36,7 +35,7 @@ Example:
 			cmdline.Group("Samples",
 				&cmdline.Flag{Name: "samples", Arg: "FILE", Value: cmdline.Text(&r.samples),
 					Usage: "the names of all samples searched, one a line"},
-				&cmdline.Flag{Name: "sample-by", Arg: "WHAT", Value: cmdline.Choice(&r.sampleBy, "auto", "file", "result", "record"),
+				&cmdline.Flag{Name: "sample-by", Arg: "WHAT", Value: cmdline.Choice(&r.sampleBy, report.SampleByNames...),
 					Usage: "what counts as a sample"}),
 			job.OutputFlag(&r.output),
 			cmdline.Group(job.OutputGroup, &cmdline.Flag{Name: "title", Arg: "TEXT", Value: cmdline.Text(&r.title),
@@ -81,10 +80,7 @@ func (r *reportFlags) run(results []string) error {
 }
 
 func (r *reportFlags) options() (options report.Options, err error) {
-	options.Title = r.title
-	if options.SampleBy, err = report.ParseSampleBy(cmp.Or(r.sampleBy, "auto")); err != nil {
-		return options, cmdline.Usage(err)
-	}
+	options.Title, options.SampleBy = r.title, report.SampleBy(max(0, slices.Index(report.SampleByNames, r.sampleBy)))
 	if r.samples != "" {
 		if options.Samples, err = job.ReadNames(r.samples); err != nil {
 			return options, err

@@ -22,7 +22,7 @@ func newMates(in Input, options Options) *mates {
 
 // match copies the mate of each record in b, which is from the input called first.
 func (m *mates) match(b *Buffer, first string) error {
-	c, mate, second := &b.chunk, &b.mate, m.reader.part.label()
+	c, mate, second := &b.chunk, &b.mate, m.reader.part.Label()
 	mate.reset()
 	for i := range c.Ends {
 		switch err := m.advance(); {

@@ -15,23 +15,8 @@ type Input struct {
 	Mate *Input
 }
 
-// Inputs returns the inputs that a command line names: "-", or no name at all, is stdin.
-func Inputs(names []string, stdin io.Reader) []Input {
-	if len(names) == 0 {
-		names = []string{"-"}
-	}
-	inputs := make([]Input, len(names))
-	for i, name := range names {
-		inputs[i].Name = name
-		if name == "-" {
-			inputs[i].Reader = stdin
-		}
-	}
-	return inputs
-}
-
-// label is what messages call the input.
-func (in Input) label() string {
+// Label is what messages call the input.
+func (in Input) Label() string {
 	if in.Name == "-" {
 		return "standard input"
 	}

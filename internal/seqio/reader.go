@@ -73,7 +73,7 @@ func (r *Reader) Open() error {
 	}
 	if err != nil {
 		r.Close()
-		return inputError(r.part.label(), 0, err)
+		return inputError(r.part.Label(), 0, err)
 	}
 	return nil
 }
@@ -146,21 +146,21 @@ func (r *Reader) Parse(b *Buffer) error {
 
 func (r *Reader) parse(b *Buffer) error {
 	if b.err != nil {
-		return inputError(r.part.label(), 0, b.err)
+		return inputError(r.part.Label(), 0, b.err)
 	}
 	if b.begins != nil {
 		r.parser.start(b.begins)
 	}
 	r.parser.early = &b.early
 	if err := r.parser.parse(&b.chunk, b.text, b.ends); err != nil {
-		return inputError(r.part.label(), r.lineOf(err, b), err)
+		return inputError(r.part.Label(), r.lineOf(err, b), err)
 	}
 	if r.file.layout != plain {
 		_, _ = r.lines.Write(b.text)
 	}
 	b.chunk.File, b.regions, b.margin = r.part.File, r.options.Regions, r.options.Margin
 	if r.mates != nil {
-		return r.mates.match(b, r.part.label())
+		return r.mates.match(b, r.part.Label())
 	}
 	return nil
 }

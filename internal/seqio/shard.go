@@ -13,13 +13,13 @@ import (
 // Shard is the Ith of N parts of the inputs, counted from 1. The zero value is all of them.
 type Shard struct{ I, N int }
 
-// ParseShard reads "I/N".
+// ParseShard reads "I/N". Its error reads on from the name of a flag.
 func ParseShard(text string) (Shard, error) {
 	first, second, _ := strings.Cut(text, "/")
 	i, iErr := strconv.Atoi(first)
 	n, nErr := strconv.Atoi(second)
 	if iErr != nil || nErr != nil || i < 1 || i > n {
-		return Shard{}, fmt.Errorf("shard %q is not I/N with I from 1 to N", text)
+		return Shard{}, fmt.Errorf("takes I/N with I from 1 to N, such as 3/16, not %q", text)
 	}
 	return Shard{i, n}, nil
 }
@@ -80,7 +80,7 @@ func layOut(inputs []Input) ([]int64, error) {
 			if _, statErr := os.Stat(in.Name); in.Reader == nil && statErr != nil {
 				err = statErr
 			}
-			return nil, inputError(in.label(), 0, err)
+			return nil, inputError(in.Label(), 0, err)
 		}
 		starts[i+1] = starts[i] + max(size, 1)
 	}

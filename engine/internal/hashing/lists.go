@@ -108,7 +108,7 @@ func (l *lists) followPortable(candidates []band.Candidate, room int, lookups []
 		take(four[2])
 		take(four[3])
 		next.from += 4
-		found, done = found+agree, done+int(uint32(next.to-next.from-1)>>31)
+		found, done = found+agree, done+int((next.to-next.from-1)>>31)
 	}
 	for i, c := range candidates[:found] {
 		candidates[i] = band.Candidate{Position: c.Position - c.Check&(1<<offsetBits-1), Check: c.Check >> offsetBits}

@@ -83,7 +83,7 @@ func (s *Settings) Run(j *job.Job) (err error) {
 		return err
 	}
 	f := newRenderer(&p)
-	scan := func(out job.Stream) error {
+	return out.Framed(format.Header(f.header).Write, func(out job.Stream) error {
 		var workers []*worker
 		config := pipeline.Config{Margin: a.longest, KeepQuality: f.needsQuality}
 		err := j.Scan(config, func(scanner *job.Scanner) pipeline.Worker {
@@ -95,11 +95,7 @@ func (s *Settings) Run(j *job.Job) (err error) {
 			*j.Products += w.products
 		}
 		return err
-	}
-	if j.IsShard() {
-		return scan(out)
-	}
-	return format.WriteHeaded(out.Text, f.header, func(text io.Writer) error { return scan(job.Stream{Text: text}) })
+	})
 }
 
 // Merge joins the shards of Run.
@@ -109,7 +105,7 @@ func Merge(out io.Writer, set *shard.Set) error {
 		return err
 	}
 	f := newRenderer(&p)
-	return format.WriteHeaded(out, f.header, func(out io.Writer) error {
+	return format.Header(f.header).Write(out, func(out io.Writer) error {
 		row := newProduct()
 		return set.Render(out, func(dst []byte, item *shard.Fields, start shard.Place) []byte {
 			row.readItem(item, start)

@@ -107,7 +107,7 @@ func (s *Settings) Run(j *job.Job) error {
 		return err
 	}
 	t := newTable(p)
-	scan := func(out job.Stream) error {
+	return out.Framed(format.Header(t.header()).Write, func(out job.Stream) error {
 		joiner := newJoiner(t, out)
 		var workers []*worker
 		err := j.Scan(pipeline.Config{}, func(s *job.Scanner) pipeline.Worker {
@@ -122,11 +122,7 @@ func (s *Settings) Run(j *job.Job) error {
 			joiner.sum.add(w.sum)
 		}
 		return joiner.finish()
-	}
-	if j.IsShard() {
-		return scan(out)
-	}
-	return format.WriteHeaded(out.Text, t.header(), func(text io.Writer) error { return scan(job.Stream{Text: text}) })
+	})
 }
 
 // Merge joins the shards of Run.
@@ -136,7 +132,7 @@ func Merge(out io.Writer, set *shard.Set) error {
 		return err
 	}
 	t := newTable(&p)
-	return format.WriteHeaded(out, t.header(), func(text io.Writer) error {
+	return format.Header(t.header()).Write(out, func(text io.Writer) error {
 		joiner := newJoiner(t, job.Stream{Text: text})
 		err := set.Feed(shard.Sink{Text: joiner.rows(), Items: func(item *shard.Fields, _ shard.Place) error { return joiner.read(item) }})
 		if err != nil {

@@ -5,20 +5,23 @@ import "io"
 // Write writes a whole file to out: the header, and then the rows and records that body writes.
 func (f *Format) Write(out io.Writer, body func(io.Writer) error) error {
 	if f.AppendRecord == nil {
-		return WriteHeaded(out, f.Header, body)
+		return Header(f.Header).Write(out, body)
 	}
 	sam := newSAMWriter(out)
 	defer sam.alignments.Close()
-	if err := WriteHeaded(sam, f.Header, body); err != nil {
+	if err := Header(f.Header).Write(sam, body); err != nil {
 		return err
 	}
 	return sam.finish()
 }
 
-// WriteHeaded writes header and then what body writes. A body that fails at once leaves no header,
+// Header is text that comes before all rows.
+type Header string
+
+// Write writes the header and then what body writes. A body that fails at once leaves no header,
 // which would look like a result without hits.
-func WriteHeaded(out io.Writer, header string, body func(io.Writer) error) error {
-	w := &headedWriter{out, header}
+func (h Header) Write(out io.Writer, body func(io.Writer) error) error {
+	w := &headedWriter{out, string(h)}
 	if err := body(w); err != nil {
 		return err
 	}

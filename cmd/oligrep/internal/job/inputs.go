@@ -8,7 +8,6 @@ import (
 	"os"
 
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/cmdline"
-	"github.com/oligrep/oligrep/cmd/oligrep/internal/spool"
 	"github.com/oligrep/oligrep/internal/seqio"
 )
 
@@ -33,10 +32,8 @@ func (in *Inputs) Flags() []*cmdline.Flag {
 }
 
 func (in *Inputs) setShard(text string) (err error) {
-	if in.shard, err = seqio.ParseShard(text); err != nil {
-		return fmt.Errorf("takes I/N with I from 1 to N, such as 3/16, not %q", text)
-	}
-	return nil
+	in.shard, err = seqio.ParseShard(text)
+	return err
 }
 
 // names returns the operands and then the files listed.
@@ -112,12 +109,7 @@ func Open(name string) (io.ReadCloser, error) {
 }
 
 // Label is what messages call the input of that name.
-func Label(name string) string {
-	if name == "-" {
-		return "standard input"
-	}
-	return name
-}
+func Label(name string) string { return inputNamed(name).Label() }
 
 // describe names the input in err, which may be nil.
 func describe(name string, err error) error {
@@ -130,44 +122,9 @@ func describe(name string, err error) error {
 	return fmt.Errorf("%s: %w", Label(name), err)
 }
 
-func inputNamed(name string) seqio.Input { return seqio.Inputs([]string{name}, os.Stdin)[0] }
-
-// rereadable is an input that can be read many times, even if it is a pipe.
-type rereadable struct {
-	seqio.Input
-	copy *spool.Spool
-}
-
-// fromStart returns the input for one more reading. A stream is first copied to its end.
-func (r *rereadable) fromStart() (seqio.Input, error) {
-	if r.copy == nil {
-		if _, isFile := r.Size(); isFile {
-			return r.Input, nil
-		}
-		stream, err := Open(r.Name)
-		if err != nil {
-			return seqio.Input{}, err
-		}
-		defer stream.Close()
-		r.copy = new(spool.Spool)
-		if _, err := io.Copy(r.copy, stream); err != nil {
-			return seqio.Input{}, describe(r.Name, err)
-		}
+func inputNamed(name string) seqio.Input {
+	if name == "-" {
+		return seqio.Input{Name: name, Reader: os.Stdin}
 	}
-	return r.current(), nil
-}
-
-// current returns the input for its last reading, and copies nothing.
-func (r *rereadable) current() seqio.Input {
-	input := r.Input
-	if r.copy != nil {
-		input.Reader = r.copy.Reader()
-	}
-	return input
-}
-
-func (r *rereadable) close() {
-	if r.copy != nil {
-		r.copy.Close()
-	}
+	return seqio.Input{Name: name}
 }

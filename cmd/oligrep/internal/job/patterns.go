@@ -102,7 +102,7 @@ func (p *Patterns) Load() (panel *motifs.Panel, readAs []string, err error) {
 	}
 	panels := make([]*motifs.Panel, len(p.sources))
 	for i, source := range p.sources {
-		if panels[i], err = source.read(options); err != nil {
+		if panels[i], err = p.read(source, options); err != nil {
 			return nil, nil, err
 		}
 		if source.isFile {
@@ -112,10 +112,10 @@ func (p *Patterns) Load() (panel *motifs.Panel, readAs []string, err error) {
 	return motifs.Join(panels...), readAs, nil
 }
 
-func (s patternSource) read(options motifs.Options) (*motifs.Panel, error) {
+func (p *Patterns) read(s patternSource, options motifs.Options) (*motifs.Panel, error) {
 	if !s.isFile {
-		pattern, err := motifs.Parse(s.text, options)
-		return &motifs.Panel{Patterns: []motifs.Pattern{pattern}}, cmdline.Usage(err)
+		pattern, err := p.Parse(s.text)
+		return &motifs.Panel{Patterns: []motifs.Pattern{pattern}}, err
 	}
 	file, err := Open(s.text)
 	if err != nil {

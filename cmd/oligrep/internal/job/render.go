@@ -1,7 +1,6 @@
 package job
 
 import (
-	"io"
 	"math"
 
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/shard"
@@ -39,14 +38,6 @@ func (j *Job) render(out Stream, renderer rowRenderer) error {
 		return err
 	}
 	return sieve.finish(&j.tally)
-}
-
-// For returns where the rows of a record go.
-func (s Stream) For(chunk *seqio.Chunk, record int) io.Writer {
-	if IsUnplaced(chunk, record) {
-		return s.Items
-	}
-	return s.Text
 }
 
 type renderWorker struct {

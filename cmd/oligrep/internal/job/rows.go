@@ -1,8 +1,6 @@
 package job
 
 import (
-	"io"
-
 	"github.com/oligrep/oligrep/alphabet"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/format"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/shard"
@@ -24,13 +22,10 @@ func (j *Job) WriteRows(layout *Layout) error {
 	}
 	renderer := rowRenderer{format: f, names: names, flank: flank, withFile: options.WithFile, file: -1}
 	out, err := j.Stream(j.Out, rowsPlan{name, options, flank})
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case j.IsShard():
-		return j.render(out, renderer)
 	}
-	return f.Write(out.Text, func(text io.Writer) error { return j.render(Stream{Text: text}, renderer) })
+	return out.Framed(f.Write, func(out Stream) error { return j.render(out, renderer) })
 }
 
 // rowRenderer fills one Row again and again.

@@ -25,6 +25,23 @@ type Stream struct {
 	Items io.Writer
 }
 
+// For returns where the rows of a record go.
+func (s Stream) For(chunk *seqio.Chunk, record int) io.Writer {
+	if IsUnplaced(chunk, record) {
+		return s.Items
+	}
+	return s.Text
+}
+
+// Framed calls body with a stream that goes through frame, which adds a header or the like.
+// A shard leaves that to the merge.
+func (s Stream) Framed(frame func(out io.Writer, body func(io.Writer) error) error, body func(Stream) error) error {
+	if s.Items != nil {
+		return body(s)
+	}
+	return frame(s.Text, func(text io.Writer) error { return body(Stream{Text: text}) })
+}
+
 // sharding is what a job with --shard keeps.
 type sharding struct {
 	head    shard.Head

@@ -31,15 +31,8 @@ const (
 	ByRecord
 )
 
-// ParseSampleBy reads "auto", "file", "result" or "record".
-func ParseSampleBy(name string) (SampleBy, error) {
-	for by, known := range []string{"auto", "file", "result", "record"} {
-		if name == known {
-			return SampleBy(by), nil
-		}
-	}
-	return Auto, fmt.Errorf("a sample cannot be %q: use auto, file, result or record", name)
-}
+// SampleByNames names the values of SampleBy, in order.
+var SampleByNames = []string{"auto", "file", "result", "record"}
 
 // Options describes a report. The zero value suits one result file.
 type Options struct {
