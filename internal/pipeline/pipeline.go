@@ -115,48 +115,72 @@ func (r *run) stop(err error) {
 	}
 }
 
-// work is the life of one worker. It returns the run's error.
-func (r *run) work() error {
-	w := worker{turn: Turn{run: r}}
-	for {
-		s, err := r.claim(&w)
-		if s == nil {
-			return err
-		}
-		if err == nil {
-			err = r.process(s, &w)
-		}
-		w.turn.finish(err)
-	}
-}
-
 // worker is what one goroutine keeps from chunk to chunk.
 type worker struct {
 	Worker
-	buffer seqio.Buffer
-	turn   Turn
-	// claimedLast is what the latest Claim reported.
-	claimedLast bool
+	// The second block is used only in place of waiting for the first one's turn to be parsed.
+	blocks [2]block
 }
 
-// process takes the worker's claimed block through the remaining steps.
-func (r *run) process(s *source, w *worker) error {
-	w.buffer.Load()
-	if err := r.parse(s, w); err != nil {
-		return err
+// block is a claimed part of a source, on its way through the steps.
+type block struct {
+	buffer seqio.Buffer
+	turn   Turn
+	// isLast is what Claim reported, and err the failure of any step.
+	isLast bool
+	err    error
+}
+
+// work is the life of one worker. It returns the run's error.
+func (r *run) work() error {
+	w := worker{blocks: [2]block{{turn: Turn{run: r}}, {turn: Turn{run: r}}}}
+	for {
+		s, err := r.claim(&w.blocks[0])
+		if s == nil {
+			return err
+		}
+		held := w.blocks[:1]
+		if held[0].load() && r.claimMeanwhile(s, &w.blocks[0], &w.blocks[1]) {
+			held = w.blocks[:]
+			held[1].load()
+		}
+		// Both are parsed at once, as other workers may be waiting to parse the next.
+		for i := range held {
+			if b := &held[i]; b.err == nil {
+				b.err = r.parse(s, b)
+			}
+		}
+		for i := range held {
+			if b := &held[i]; b.err == nil {
+				b.err = r.workOn(b, &w)
+			}
+			held[i].turn.finish(held[i].err)
+		}
 	}
-	for chunk := range w.buffer.Chunks() {
+}
+
+// load reports whether there was a block to load.
+func (b *block) load() bool {
+	if b.err == nil {
+		b.buffer.Load()
+	}
+	return b.err == nil
+}
+
+// workOn gives the worker the chunks of a parsed block.
+func (r *run) workOn(b *block, w *worker) error {
+	for chunk := range b.buffer.Chunks() {
 		if w.Worker == nil {
 			r.making.Lock()
 			w.Worker = r.newWorker()
 			r.making.Unlock()
 		}
-		if err := w.Work(chunk, &w.turn); err != nil {
+		if err := w.Work(chunk, &b.turn); err != nil {
 			return err
 		}
 	}
 	if r.config.Progress != nil {
-		r.config.Progress(w.buffer.FileBytes())
+		r.config.Progress(b.buffer.FileBytes())
 	}
 	return nil
 }

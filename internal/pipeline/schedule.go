@@ -36,13 +36,14 @@ type source struct {
 	parsedMore      signal
 }
 
-// claim gives the worker the next block and its ticket. Without a source, the run is over.
-func (r *run) claim(w *worker) (*source, error) {
+// claim makes b the next block. Without a source, the run is over.
+func (r *run) claim(b *block) (*source, error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	for r.err == nil {
 		if s := r.freeSource(); s != nil {
-			return s, r.claimFrom(s, w)
+			r.claimFrom(s, b)
+			return s, nil
 		}
 		switch more := r.started < len(r.parts) && !r.doomed; {
 		case more && r.mayOpen():
@@ -54,6 +55,17 @@ func (r *run) claim(w *worker) (*source, error) {
 		}
 	}
 	return nil, r.err
+}
+
+// claimMeanwhile makes next another block of s, if b's turn to be parsed has not come and that takes no waiting.
+func (r *run) claimMeanwhile(s *source, b, next *block) bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if s.parsed == b.turn.ticket.block || s.busy || s.serial || s.reader.MayWait() || !slices.Contains(r.active, s) {
+		return false
+	}
+	r.claimFrom(s, next)
+	return true
 }
 
 // freeSource returns the earliest source that is not busy, if it is wise to pass those before it.
@@ -85,27 +97,27 @@ func (r *run) openNext() {
 	r.active, r.open[s] = append(r.active, s), true
 	r.mu.Unlock()
 	s.reader = seqio.NewReader(r.parts[s.part], r.options)
-	err := r.call(s, nil, func(s *source, _ *worker) error { return s.reader.Open() })
+	err := r.call(s, nil, func(s *source, _ *block) error { return s.reader.Open() })
 	r.mu.Lock()
 	s.busy, s.openErr, s.serial = false, err, err == nil && s.reader.IsSerial()
 	r.sourceFree.send()
 }
 
 // claimFrom claims a block of s, without the lock.
-func (r *run) claimFrom(s *source, w *worker) error {
-	w.turn.begin(ticket{s.part, s.claimed})
+func (r *run) claimFrom(s *source, b *block) {
+	b.turn.begin(ticket{s.part, s.claimed})
 	s.claimed++
 	last, err := true, s.openErr
 	if err == nil {
 		s.busy = true
 		r.mu.Unlock()
-		if err = r.call(s, w, func(s *source, w *worker) error { w.claimedLast = s.reader.Claim(&w.buffer); return nil }); err == nil {
-			last = w.claimedLast
+		if err = r.call(s, b, func(s *source, b *block) error { b.isLast = s.reader.Claim(&b.buffer); return nil }); err == nil {
+			last = b.isLast
 		}
 		r.mu.Lock()
 		s.busy = false
 	}
-	if w.turn.last = last; last {
+	if b.turn.last = last; last {
 		r.active = slices.DeleteFunc(r.active, func(other *source) bool { return other == s })
 	}
 	r.sourceFree.send()
@@ -114,27 +126,27 @@ func (r *run) claimFrom(s *source, w *worker) error {
 		r.workers++
 		r.group.Go(r.work)
 	}
-	return err
+	b.err = err
 }
 
-// parse parses the worker's block after those before it.
-func (r *run) parse(s *source, w *worker) error {
+// parse parses a block after those before it.
+func (r *run) parse(s *source, b *block) error {
 	r.mu.Lock()
-	if s.parsed != w.turn.ticket.block {
+	if s.parsed != b.turn.ticket.block {
 		r.mu.Unlock()
-		s.reader.ParseEarly(&w.buffer)
+		s.reader.ParseEarly(&b.buffer)
 		r.mu.Lock()
 	}
-	for s.parsed != w.turn.ticket.block && r.err == nil {
-		s.parsedMore.wait(s.parsed == w.turn.ticket.block-1)
+	for s.parsed != b.turn.ticket.block && r.err == nil {
+		s.parsedMore.wait(s.parsed == b.turn.ticket.block-1)
 	}
 	err := r.err
 	r.mu.Unlock()
 	if err != nil {
 		return err
 	}
-	err = r.call(s, w, func(s *source, w *worker) error { return s.reader.Parse(&w.buffer) })
-	closes := w.turn.last && err == nil
+	err = r.call(s, b, func(s *source, b *block) error { return s.reader.Parse(&b.buffer) })
+	closes := b.turn.last && err == nil
 	if closes {
 		s.reader.Close()
 	}
@@ -150,15 +162,15 @@ func (r *run) parse(s *source, w *worker) error {
 
 // call runs a step of the reader. If that may wait on a pipe, the end of the run abandons it.
 // A step that captures nothing leaves no garbage.
-func (r *run) call(s *source, w *worker, step func(*source, *worker) error) error {
+func (r *run) call(s *source, b *block, step func(*source, *block) error) error {
 	if !s.reader.MayWait() {
-		return step(s, w)
+		return step(s, b)
 	}
 	var err error
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		err = step(s, w)
+		err = step(s, b)
 	}()
 	select {
 	case <-done:
