@@ -137,6 +137,28 @@ func TestProductsArePairsOfHits(t *testing.T) {
 	}
 }
 
+// There are more combinations of primers here than a worker remembers names of.
+func TestProductsOfManyPrimersAreNamedAfterThem(t *testing.T) {
+	command := strings.Fields("amplicon --no-header --multiplex -q --max-length 700")
+	for i, record := range randomRecords(8, slices.Repeat([]int{6}, 20)...) {
+		command = append(command, "-p", fmt.Sprintf("p%d_%c=%s", i/2, "FR"[i%2], record.Letters))
+	}
+	names := map[string]bool{}
+	for _, row := range rowsOf(oligrep(t, "", append(command, seqtest.File(t, seqtest.FASTA(randomRecords(9, 200_000), 60)))...)) {
+		forward, reverse := row[6], row[7]
+		want := forward + "/" + reverse
+		if pair, isForward := strings.CutSuffix(forward, "_F"); isForward && reverse == pair+"_R" {
+			want = pair
+		}
+		if names[want] = true; row[1] != want {
+			t.Fatalf("%v is named %s, want %s", row, row[1], want)
+		}
+	}
+	if len(names) < 150 {
+		t.Errorf("only %d combinations have a product", len(names))
+	}
+}
+
 func TestFilterWritesTheReadsWithHits(t *testing.T) {
 	var (
 		reads    [2][]seqtest.Record

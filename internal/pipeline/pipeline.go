@@ -2,6 +2,7 @@
 //
 // There are no stages and no channels. Each worker claims a block, loads it, parses it in its turn,
 // works on the chunk while it is still in the cache, and commits the result in its turn.
+// Rather than wait for its turn to parse, it loads a second block.
 package pipeline
 
 import (

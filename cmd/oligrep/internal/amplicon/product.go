@@ -44,6 +44,7 @@ func (p *primer) forget() {
 	p.cigar.forget()
 }
 
+// newProduct returns a product that shares nothing, to be read from shards.
 func newProduct() product {
 	return product{name: new(cell), forward: new(primer), reverse: new(primer)}
 }
