@@ -25,6 +25,13 @@ func (b *bitmap) probe(found []uint32, lo, hi []byte) {
 	}
 }
 
+func expand(positions []int32, found []uint32, from int) int {
+	if simd.Active == simd.None {
+		return expandPortable(positions, found, from)
+	}
+	return expandAVX2(&positions[0], found, from)
+}
+
 func (l *lists) lookUp(lookups []lookup, positions []int32, text *planes.Planes) (touched uint32) {
 	if simd.Active == simd.None {
 		return l.lookUpPortable(lookups, positions, text)

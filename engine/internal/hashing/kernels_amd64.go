@@ -11,6 +11,9 @@ func probeAVX512(found []uint32, lo []byte, hi []byte, words []uint32, constants
 func probeAVX2(found []uint32, lo []byte, hi []byte, words []uint32, constants *[5]uint32)
 
 //go:noescape
+func expandAVX2(positions *int32, found []uint32, from int) int
+
+//go:noescape
 func lookUpAVX2(lookups *uint32, positions []int32, lo *byte, hi *byte, starts []uint32, gram uint64, shift uint64, listHash uint64, markHash uint64)
 
 //go:noescape

@@ -18,18 +18,18 @@ TEXT ·probeAVX512(SB), NOSPLIT, $0-104
 	VPBROADCASTD 12(SI), Z3
 	VPBROADCASTD 16(SI), Z4
 	VMOVDQU64    constant1<>+0(SB), Z5
-	MOVQ         $0xcccccccccccccccc, SI
-	KMOVQ        SI, K1
 	VMOVDQU64    constant2<>+0(SB), Z6
 	VMOVDQU64    constant3<>+0(SB), Z7
+	MOVQ         $0xcccccccccccccccc, SI
+	KMOVQ        SI, K1
 	MOVL         $0x55555555, SI
 	MOVQ         found_len+8(FP), DI
 	TESTQ        DI, DI
 	JLE          done5
 
 loop4:
-	VPMULTISHIFTQB.BCST (CX), Z5, Z8
-	VPMULTISHIFTQB.BCST (DX), Z5, K1, Z8
+	VPMULTISHIFTQB.BCST (CX), Z7, Z8
+	VPMULTISHIFTQB.BCST (DX), Z7, K1, Z8
 	VPANDD              Z0, Z8, Z9
 	VPMULLD             Z3, Z9, Z9
 	VPSRLVD             Z1, Z9, Z9
@@ -39,15 +39,15 @@ loop4:
 	VPANDD              Z2, Z8, Z9
 	VPMULLD             Z4, Z9, Z9
 	VPSRLD              $0x05, Z9, Z9
-	VPANDD              Z6, Z9, Z9
-	VPSHUFB             Z9, Z7, Z9
+	VPANDD              Z5, Z9, Z9
+	VPSHUFB             Z9, Z6, Z9
 	VPANDND             Z9, Z10, Z9
 	VPSRLD              $0x01, Z8, Z8
 	VPANDD              Z2, Z8, Z8
 	VPMULLD             Z4, Z8, Z8
 	VPSRLD              $0x05, Z8, Z8
-	VPANDD              Z6, Z8, Z8
-	VPSHUFB             Z8, Z7, Z8
+	VPANDD              Z5, Z8, Z8
+	VPSHUFB             Z8, Z6, Z8
 	VPANDND             Z8, Z10, Z8
 	VPTESTNMD           Z9, Z9, K2
 	KMOVW               K2, R8
@@ -67,161 +67,270 @@ done5:
 	VZEROUPPER
 	RET
 
-DATA constant1<>+0(SB)/8, $0x0a020a0208000800
-DATA constant1<>+8(SB)/8, $0x0e060e060c040c04
-DATA constant1<>+16(SB)/8, $0x120a120a10081008
-DATA constant1<>+24(SB)/8, $0x160e160e140c140c
-DATA constant1<>+32(SB)/8, $0x1a121a1218101810
-DATA constant1<>+40(SB)/8, $0x1e161e161c141c14
-DATA constant1<>+48(SB)/8, $0x221a221a20182018
-DATA constant1<>+56(SB)/8, $0x261e261e241c241c
+DATA constant1<>+0(SB)/8, $0x0707070707070707
+DATA constant1<>+8(SB)/8, $0x0707070707070707
+DATA constant1<>+16(SB)/8, $0x0707070707070707
+DATA constant1<>+24(SB)/8, $0x0707070707070707
+DATA constant1<>+32(SB)/8, $0x0707070707070707
+DATA constant1<>+40(SB)/8, $0x0707070707070707
+DATA constant1<>+48(SB)/8, $0x0707070707070707
+DATA constant1<>+56(SB)/8, $0x0707070707070707
 GLOBL constant1<>(SB), RODATA|NOPTR, $64
 
-DATA constant2<>+0(SB)/8, $0x0707070707070707
-DATA constant2<>+8(SB)/8, $0x0707070707070707
-DATA constant2<>+16(SB)/8, $0x0707070707070707
-DATA constant2<>+24(SB)/8, $0x0707070707070707
-DATA constant2<>+32(SB)/8, $0x0707070707070707
-DATA constant2<>+40(SB)/8, $0x0707070707070707
-DATA constant2<>+48(SB)/8, $0x0707070707070707
-DATA constant2<>+56(SB)/8, $0x0707070707070707
+DATA constant2<>+0(SB)/8, $0x8040201008040201
+DATA constant2<>+8(SB)/8, $0x8040201008040201
+DATA constant2<>+16(SB)/8, $0x8040201008040201
+DATA constant2<>+24(SB)/8, $0x8040201008040201
+DATA constant2<>+32(SB)/8, $0x8040201008040201
+DATA constant2<>+40(SB)/8, $0x8040201008040201
+DATA constant2<>+48(SB)/8, $0x8040201008040201
+DATA constant2<>+56(SB)/8, $0x8040201008040201
 GLOBL constant2<>(SB), RODATA|NOPTR, $64
 
-DATA constant3<>+0(SB)/8, $0x8040201008040201
-DATA constant3<>+8(SB)/8, $0x8040201008040201
-DATA constant3<>+16(SB)/8, $0x8040201008040201
-DATA constant3<>+24(SB)/8, $0x8040201008040201
-DATA constant3<>+32(SB)/8, $0x8040201008040201
-DATA constant3<>+40(SB)/8, $0x8040201008040201
-DATA constant3<>+48(SB)/8, $0x8040201008040201
-DATA constant3<>+56(SB)/8, $0x8040201008040201
+DATA constant3<>+0(SB)/8, $0x0a020a0208000800
+DATA constant3<>+8(SB)/8, $0x0e060e060c040c04
+DATA constant3<>+16(SB)/8, $0x120a120a10081008
+DATA constant3<>+24(SB)/8, $0x160e160e140c140c
+DATA constant3<>+32(SB)/8, $0x1a121a1218101810
+DATA constant3<>+40(SB)/8, $0x1e161e161c141c14
+DATA constant3<>+48(SB)/8, $0x221a221a20182018
+DATA constant3<>+56(SB)/8, $0x261e261e241c241c
 GLOBL constant3<>(SB), RODATA|NOPTR, $64
 
 // func probeAVX2(found []uint32, lo []byte, hi []byte, words []uint32, constants *[5]uint32)
-// Requires: AVX, AVX2
-TEXT ·probeAVX2(SB), NOSPLIT, $0-104
-	MOVQ    found_base+0(FP), AX
-	MOVQ    lo_base+24(FP), CX
-	MOVQ    hi_base+48(FP), DX
-	MOVQ    words_base+72(FP), BX
-	MOVQ    constants+96(FP), SI
-	VMOVDQU constant6<>+0(SB), Y0
-	VMOVDQU constant7<>+0(SB), Y1
-	VMOVDQU constant8<>+0(SB), Y2
-	VMOVDQU constant9<>+0(SB), Y3
-	MOVL    $0x55555555, DI
-	MOVQ    found_len+8(FP), DI
-	TESTQ   DI, DI
-	JLE     done11
+// Requires: AVX, AVX2, CMOV
+TEXT ·probeAVX2(SB), $2080-104
+	MOVQ         found_base+0(FP), AX
+	MOVQ         lo_base+24(FP), CX
+	MOVQ         hi_base+48(FP), DX
+	MOVQ         words_base+72(FP), BX
+	MOVQ         constants+96(FP), SI
+	VPBROADCASTD (SI), Y0
+	VPBROADCASTD 4(SI), Y1
+	VPBROADCASTD 8(SI), Y2
+	VPBROADCASTD 12(SI), Y3
+	VPBROADCASTD 16(SI), Y4
+	VMOVDQU      constant6<>+0(SB), Y5
+	VMOVDQU      constant7<>+0(SB), Y6
+	MOVQ         found_len+8(FP), DI
+	LEAQ         31(SP), SI
+	ANDQ         $-32, SI
+	VMOVDQU      constant8<>+0(SB), Y7
+	VMOVDQU      constant9<>+0(SB), Y8
+	TESTQ        DI, DI
+	JLE          done11
 
 loop10:
-	VPBROADCASTD (DX), Y4
-	VPSLLVD      Y1, Y4, Y4
-	VPBROADCASTD (CX), Y5
-	VPSRLVD      Y0, Y5, Y5
-	VPBLENDW     $0xaa, Y4, Y5, Y4
-	VPBROADCASTD (SI), Y5
-	VPAND        Y5, Y4, Y5
-	VPBROADCASTD 12(SI), Y6
-	VPMULLD      Y6, Y5, Y5
-	VPBROADCASTD 4(SI), Y6
-	VPSRLVD      Y6, Y5, Y5
-	VPXOR        Y5, Y5, Y6
-	VPCMPEQD     Y5, Y5, Y7
-	VPGATHERDD   Y7, (BX)(Y5*4), Y6
-	VPBROADCASTD 8(SI), Y5
-	VPAND        Y5, Y4, Y5
-	VPBROADCASTD 16(SI), Y7
-	VPMULLD      Y7, Y5, Y5
-	VPSRLD       $0x05, Y5, Y5
-	VPAND        Y2, Y5, Y5
-	VPSHUFB      Y5, Y3, Y5
-	VPANDN       Y5, Y6, Y5
-	VPSRLD       $0x01, Y4, Y4
-	VPBROADCASTD 8(SI), Y7
-	VPAND        Y7, Y4, Y4
-	VPBROADCASTD 16(SI), Y7
-	VPMULLD      Y7, Y4, Y4
-	VPSRLD       $0x05, Y4, Y4
-	VPAND        Y2, Y4, Y4
-	VPSHUFB      Y4, Y3, Y4
-	VPANDN       Y4, Y6, Y4
-	VPXOR        Y5, Y5, Y6
-	VPCMPEQD     Y6, Y4, Y4
-	VPCMPEQD     Y6, Y5, Y5
-	VPBLENDW     $0xaa, Y4, Y5, Y4
-	VPBROADCASTD 2(DX), Y5
-	VPSLLVD      Y1, Y5, Y5
-	VPBROADCASTD 2(CX), Y6
-	VPSRLVD      Y0, Y6, Y6
-	VPBLENDW     $0xaa, Y5, Y6, Y5
-	VPBROADCASTD (SI), Y6
-	VPAND        Y6, Y5, Y6
-	VPBROADCASTD 12(SI), Y7
-	VPMULLD      Y7, Y6, Y6
-	VPBROADCASTD 4(SI), Y7
-	VPSRLVD      Y7, Y6, Y6
-	VPXOR        Y6, Y6, Y7
-	VPCMPEQD     Y6, Y6, Y8
-	VPGATHERDD   Y8, (BX)(Y6*4), Y7
-	VPBROADCASTD 8(SI), Y6
-	VPAND        Y6, Y5, Y6
-	VPBROADCASTD 16(SI), Y8
-	VPMULLD      Y8, Y6, Y6
-	VPSRLD       $0x05, Y6, Y6
-	VPAND        Y2, Y6, Y6
-	VPSHUFB      Y6, Y3, Y6
-	VPANDN       Y6, Y7, Y6
-	VPSRLD       $0x01, Y5, Y5
-	VPBROADCASTD 8(SI), Y8
-	VPAND        Y8, Y5, Y5
-	VPBROADCASTD 16(SI), Y8
-	VPMULLD      Y8, Y5, Y5
-	VPSRLD       $0x05, Y5, Y5
-	VPAND        Y2, Y5, Y5
-	VPSHUFB      Y5, Y3, Y5
-	VPANDN       Y5, Y7, Y5
-	VPXOR        Y6, Y6, Y7
-	VPCMPEQD     Y7, Y5, Y5
-	VPCMPEQD     Y7, Y6, Y6
-	VPBLENDW     $0xaa, Y5, Y6, Y5
-	VPACKSSWB    Y5, Y4, Y4
-	VPERMQ       $0xd8, Y4, Y4
-	VPMOVMSKB    Y4, R8
-	MOVL         R8, (AX)
-	ADDQ         $0x00000004, AX
+	MOVQ    SI, R9
+	MOVQ    $0x00000010, R8
+	CMPQ    DI, R8
+	CMOVQLT DI, R8
+	TESTQ   R8, R8
+	JLE     done13
+
+loop12:
+	VPBROADCASTD (CX), Y9
+	VPBROADCASTD (DX), Y10
+	VPSLLVD      Y8, Y10, Y10
+	VPSRLVD      Y7, Y9, Y9
+	VPBLENDW     $0xaa, Y10, Y9, Y9
+	VMOVDQU      Y9, (R9)
+	VPAND        Y0, Y9, Y9
+	VPMULLD      Y3, Y9, Y9
+	VPSRLVD      Y1, Y9, Y9
+	VMOVDQU      Y9, 1024(R9)
+	VPBROADCASTD 2(CX), Y9
+	VPBROADCASTD 2(DX), Y10
+	VPSLLVD      Y8, Y10, Y10
+	VPSRLVD      Y7, Y9, Y9
+	VPBLENDW     $0xaa, Y10, Y9, Y9
+	VMOVDQU      Y9, 32(R9)
+	VPAND        Y0, Y9, Y9
+	VPMULLD      Y3, Y9, Y9
+	VPSRLVD      Y1, Y9, Y9
+	VMOVDQU      Y9, 1056(R9)
 	ADDQ         $0x00000004, CX
 	ADDQ         $0x00000004, DX
-	SUBQ         $0x00000001, DI
-	JG           loop10
+	ADDQ         $0x00000040, R9
+	SUBQ         $0x00000001, R8
+	JG           loop12
+
+done13:
+	MOVQ    SI, R9
+	MOVQ    $0x00000010, R8
+	CMPQ    DI, R8
+	CMOVQLT DI, R8
+	TESTQ   R8, R8
+	JLE     done15
+
+loop14:
+	MOVL         1024(R9), R10
+	VPBROADCASTD (BX)(R10*4), Y9
+	MOVL         1028(R9), R10
+	VPBROADCASTD (BX)(R10*4), Y10
+	VPBLENDD     $0x02, Y10, Y9, Y9
+	MOVL         1032(R9), R10
+	VPBROADCASTD (BX)(R10*4), Y10
+	MOVL         1036(R9), R10
+	VPBROADCASTD (BX)(R10*4), Y11
+	VPBLENDD     $0x08, Y11, Y10, Y10
+	VPBLENDD     $0x0c, Y10, Y9, Y9
+	MOVL         1040(R9), R10
+	VPBROADCASTD (BX)(R10*4), Y10
+	MOVL         1044(R9), R10
+	VPBROADCASTD (BX)(R10*4), Y11
+	VPBLENDD     $0x20, Y11, Y10, Y10
+	MOVL         1048(R9), R10
+	VPBROADCASTD (BX)(R10*4), Y11
+	MOVL         1052(R9), R10
+	VPBROADCASTD (BX)(R10*4), Y12
+	VPBLENDD     $0x80, Y12, Y11, Y11
+	VPBLENDD     $0xc0, Y11, Y10, Y10
+	VPBLENDD     $0xf0, Y10, Y9, Y9
+	VMOVDQU      (R9), Y10
+	VPAND        Y2, Y10, Y11
+	VPMULLD      Y4, Y11, Y11
+	VPSRLD       $0x05, Y11, Y11
+	VPAND        Y5, Y11, Y11
+	VPSHUFB      Y11, Y6, Y11
+	VPANDN       Y11, Y9, Y11
+	VPSRLD       $0x01, Y10, Y10
+	VPAND        Y2, Y10, Y10
+	VPMULLD      Y4, Y10, Y10
+	VPSRLD       $0x05, Y10, Y10
+	VPAND        Y5, Y10, Y10
+	VPSHUFB      Y10, Y6, Y10
+	VPANDN       Y10, Y9, Y9
+	VPXOR        Y11, Y11, Y10
+	VPCMPEQD     Y10, Y9, Y9
+	VPCMPEQD     Y10, Y11, Y10
+	VPBLENDW     $0xaa, Y9, Y10, Y9
+	MOVL         1056(R9), R10
+	VPBROADCASTD (BX)(R10*4), Y10
+	MOVL         1060(R9), R10
+	VPBROADCASTD (BX)(R10*4), Y11
+	VPBLENDD     $0x02, Y11, Y10, Y10
+	MOVL         1064(R9), R10
+	VPBROADCASTD (BX)(R10*4), Y11
+	MOVL         1068(R9), R10
+	VPBROADCASTD (BX)(R10*4), Y12
+	VPBLENDD     $0x08, Y12, Y11, Y11
+	VPBLENDD     $0x0c, Y11, Y10, Y10
+	MOVL         1072(R9), R10
+	VPBROADCASTD (BX)(R10*4), Y11
+	MOVL         1076(R9), R10
+	VPBROADCASTD (BX)(R10*4), Y12
+	VPBLENDD     $0x20, Y12, Y11, Y11
+	MOVL         1080(R9), R10
+	VPBROADCASTD (BX)(R10*4), Y12
+	MOVL         1084(R9), R10
+	VPBROADCASTD (BX)(R10*4), Y13
+	VPBLENDD     $0x80, Y13, Y12, Y12
+	VPBLENDD     $0xc0, Y12, Y11, Y11
+	VPBLENDD     $0xf0, Y11, Y10, Y10
+	VMOVDQU      32(R9), Y11
+	VPAND        Y2, Y11, Y12
+	VPMULLD      Y4, Y12, Y12
+	VPSRLD       $0x05, Y12, Y12
+	VPAND        Y5, Y12, Y12
+	VPSHUFB      Y12, Y6, Y12
+	VPANDN       Y12, Y10, Y12
+	VPSRLD       $0x01, Y11, Y11
+	VPAND        Y2, Y11, Y11
+	VPMULLD      Y4, Y11, Y11
+	VPSRLD       $0x05, Y11, Y11
+	VPAND        Y5, Y11, Y11
+	VPSHUFB      Y11, Y6, Y11
+	VPANDN       Y11, Y10, Y10
+	VPXOR        Y12, Y12, Y11
+	VPCMPEQD     Y11, Y10, Y10
+	VPCMPEQD     Y11, Y12, Y11
+	VPBLENDW     $0xaa, Y10, Y11, Y10
+	VPACKSSWB    Y10, Y9, Y9
+	VPERMQ       $0xd8, Y9, Y9
+	VPMOVMSKB    Y9, R10
+	MOVL         R10, (AX)
+	ADDQ         $0x00000004, AX
+	ADDQ         $0x00000040, R9
+	SUBQ         $0x00000001, R8
+	JG           loop14
+
+done15:
+	SUBQ $0x00000010, DI
+	JG   loop10
 
 done11:
 	VZEROUPPER
 	RET
 
-DATA constant6<>+0(SB)/8, $0x0000000200000000
-DATA constant6<>+8(SB)/8, $0x0000000600000004
-DATA constant6<>+16(SB)/8, $0x0000000a00000008
-DATA constant6<>+24(SB)/8, $0x0000000e0000000c
+DATA constant6<>+0(SB)/8, $0x0707070707070707
+DATA constant6<>+8(SB)/8, $0x0707070707070707
+DATA constant6<>+16(SB)/8, $0x0707070707070707
+DATA constant6<>+24(SB)/8, $0x0707070707070707
 GLOBL constant6<>(SB), RODATA|NOPTR, $32
 
-DATA constant7<>+0(SB)/8, $0x0000000e00000010
-DATA constant7<>+8(SB)/8, $0x0000000a0000000c
-DATA constant7<>+16(SB)/8, $0x0000000600000008
-DATA constant7<>+24(SB)/8, $0x0000000200000004
+DATA constant7<>+0(SB)/8, $0x8040201008040201
+DATA constant7<>+8(SB)/8, $0x8040201008040201
+DATA constant7<>+16(SB)/8, $0x8040201008040201
+DATA constant7<>+24(SB)/8, $0x8040201008040201
 GLOBL constant7<>(SB), RODATA|NOPTR, $32
 
-DATA constant8<>+0(SB)/8, $0x0707070707070707
-DATA constant8<>+8(SB)/8, $0x0707070707070707
-DATA constant8<>+16(SB)/8, $0x0707070707070707
-DATA constant8<>+24(SB)/8, $0x0707070707070707
+DATA constant8<>+0(SB)/8, $0x0000000200000000
+DATA constant8<>+8(SB)/8, $0x0000000600000004
+DATA constant8<>+16(SB)/8, $0x0000000a00000008
+DATA constant8<>+24(SB)/8, $0x0000000e0000000c
 GLOBL constant8<>(SB), RODATA|NOPTR, $32
 
-DATA constant9<>+0(SB)/8, $0x8040201008040201
-DATA constant9<>+8(SB)/8, $0x8040201008040201
-DATA constant9<>+16(SB)/8, $0x8040201008040201
-DATA constant9<>+24(SB)/8, $0x8040201008040201
+DATA constant9<>+0(SB)/8, $0x0000000e00000010
+DATA constant9<>+8(SB)/8, $0x0000000a0000000c
+DATA constant9<>+16(SB)/8, $0x0000000600000008
+DATA constant9<>+24(SB)/8, $0x0000000200000004
 GLOBL constant9<>(SB), RODATA|NOPTR, $32
+
+// func expandAVX2(positions *int32, found []uint32, from int) int
+// Requires: BMI, POPCNT
+TEXT ·expandAVX2(SB), NOSPLIT, $0-48
+	MOVQ  positions+0(FP), AX
+	MOVQ  found_base+8(FP), CX
+	MOVQ  from+32(FP), DX
+	XORL  BX, BX
+	MOVQ  found_len+16(FP), SI
+	TESTQ SI, SI
+	JLE   done17
+
+loop16:
+	MOVQ    (CX), DI
+	POPCNTQ DI, R8
+	LEAQ    (AX)(BX*4), R9
+	ADDQ    R8, BX
+
+four:
+	TZCNTQ DI, R8
+	ADDL   DX, R8
+	MOVL   R8, (R9)
+	BLSRQ  DI, DI
+	TZCNTQ DI, R8
+	ADDL   DX, R8
+	MOVL   R8, 4(R9)
+	BLSRQ  DI, DI
+	TZCNTQ DI, R8
+	ADDL   DX, R8
+	MOVL   R8, 8(R9)
+	BLSRQ  DI, DI
+	TZCNTQ DI, R8
+	ADDL   DX, R8
+	MOVL   R8, 12(R9)
+	BLSRQ  DI, DI
+	LEAQ   16(R9), R9
+	JNZ    four
+	ADDQ   $0x00000008, CX
+	ADDQ   $0x00000040, DX
+	SUBQ   $0x00000002, SI
+	JG     loop16
+
+done17:
+	MOVQ BX, ret+40(FP)
+	RET
 
 // func lookUpAVX2(lookups *uint32, positions []int32, lo *byte, hi *byte, starts []uint32, gram uint64, shift uint64, listHash uint64, markHash uint64)
 // Requires: BMI2, MMX+
@@ -237,9 +346,9 @@ TEXT ·lookUpAVX2(SB), NOSPLIT, $0-104
 	MOVQ  markHash+96(FP), R10
 	MOVQ  positions_len+16(FP), R11
 	TESTQ R11, R11
-	JLE   done13
+	JLE   done19
 
-loop12:
+loop18:
 	MOVL       (CX), R12
 	MOVL       R12, (AX)
 	MOVL       R12, R13
@@ -261,23 +370,23 @@ loop12:
 	ADDQ       $0x00000004, CX
 	ADDQ       $0x00000010, AX
 	SUBQ       $0x00000001, R11
-	JG         loop12
+	JG         loop18
 
-done13:
+done19:
 	MOVQ  lookups+0(FP), AX
 	MOVQ  positions_len+16(FP), CX
 	TESTQ CX, CX
-	JLE   done15
+	JLE   done21
 
-loop14:
+loop20:
 	MOVL 8(AX), DX
 	MOVQ (SI)(DX*4), DX
 	MOVQ DX, 8(AX)
 	ADDQ $0x00000010, AX
 	SUBQ $0x00000001, CX
-	JG   loop14
+	JG   loop20
 
-done15:
+done21:
 	RET
 
 // func followAVX2(candidates *uint64, room int, lookups *uint32, n int, entries []uint32, valueBits uint64, packings *[256]uint64) (found int, done int)
@@ -292,15 +401,15 @@ TEXT ·followAVX2(SB), NOSPLIT, $0-88
 	XORL         R8, R8
 	MOVQ         valueBits+56(FP), R9
 	VMOVQ        R9, X0
-	VMOVDQU      constant16<>+0(SB), Y1
+	VMOVDQU      constant22<>+0(SB), Y1
 	VPBROADCASTD X0, Y0
 	VPSLLVD      Y0, Y1, Y0
-	VMOVDQU      constant17<>+0(SB), Y1
+	VMOVDQU      constant23<>+0(SB), Y1
 	VPXOR        Y0, Y0, Y2
 	TESTQ        DI, DI
-	JLE          done19
+	JLE          done25
 
-loop18:
+loop24:
 	MOVL         520(CX), R9
 	PREFETCHT0   (DX)(R9*4)
 	PREFETCHT0   28(DX)(R9*4)
@@ -336,9 +445,9 @@ list:
 ended:
 	ADDQ $0x00000010, CX
 	SUBQ $0x00000001, DI
-	JG   loop18
+	JG   loop24
 
-done19:
+done25:
 full:
 	MOVQ n+24(FP), AX
 	SUBQ DI, AX
@@ -347,14 +456,14 @@ full:
 	VZEROUPPER
 	RET
 
-DATA constant16<>+0(SB)/8, $0xffffffffffffffff
-DATA constant16<>+8(SB)/8, $0xffffffffffffffff
-DATA constant16<>+16(SB)/8, $0xffffffffffffffff
-DATA constant16<>+24(SB)/8, $0xffffffffffffffff
-GLOBL constant16<>(SB), RODATA|NOPTR, $32
+DATA constant22<>+0(SB)/8, $0xffffffffffffffff
+DATA constant22<>+8(SB)/8, $0xffffffffffffffff
+DATA constant22<>+16(SB)/8, $0xffffffffffffffff
+DATA constant22<>+24(SB)/8, $0xffffffffffffffff
+GLOBL constant22<>(SB), RODATA|NOPTR, $32
 
-DATA constant17<>+0(SB)/8, $0xffffffe0ffffffe0
-DATA constant17<>+8(SB)/8, $0xffffffe0ffffffe0
-DATA constant17<>+16(SB)/8, $0xffffffe0ffffffe0
-DATA constant17<>+24(SB)/8, $0xffffffe0ffffffe0
-GLOBL constant17<>(SB), RODATA|NOPTR, $32
+DATA constant23<>+0(SB)/8, $0xffffffe0ffffffe0
+DATA constant23<>+8(SB)/8, $0xffffffe0ffffffe0
+DATA constant23<>+16(SB)/8, $0xffffffe0ffffffe0
+DATA constant23<>+24(SB)/8, $0xffffffe0ffffffe0
+GLOBL constant23<>(SB), RODATA|NOPTR, $32

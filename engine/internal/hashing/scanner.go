@@ -43,7 +43,8 @@ func (s *scanner) Scan(text *filter.Text, out filter.Sink) {
 	}
 	s.probe(text)
 	for from := 0; from < len(text.Letters); from += block {
-		if !s.follow(s.expand(s.found[from/32:min(len(s.found), (from+block)/32)], from), text, out) {
+		n := expand(s.positions[:], s.found[from/32:min(len(s.found), (from+block)/32)], from)
+		if !s.follow(s.positions[:n], text, out) {
 			return
 		}
 	}
@@ -66,15 +67,14 @@ func (s *scanner) probe(text *filter.Text) {
 	s.bitmap.probe(s.found, encoded.Lo[planes.Pad/8:], encoded.Hi[planes.Pad/8:])
 }
 
-// expand lists the positions whose bits are set. It takes them four at a time, and
-// overwrites the excess, to spare the branch.
-func (s *scanner) expand(found []uint32, from int) []int32 {
-	n := 0
+// expandPortable lists the positions whose bits are set, and counts them. It takes them four at a time,
+// and overwrites the excess, to spare the branch.
+func expandPortable(positions []int32, found []uint32, from int) (n int) {
 	for i := 0; i+1 < len(found); i += 2 {
 		word, base := uint64(found[i])|uint64(found[i+1])<<32, int32(from+32*i)
 		end := n + bits.OnesCount64(word)
 		for {
-			four := (*[4]int32)(s.positions[n:])
+			four := (*[4]int32)(positions[n:])
 			four[0], word = base+int32(bits.TrailingZeros64(word)), word&(word-1)
 			four[1], word = base+int32(bits.TrailingZeros64(word)), word&(word-1)
 			four[2], word = base+int32(bits.TrailingZeros64(word)), word&(word-1)
@@ -85,7 +85,7 @@ func (s *scanner) expand(found []uint32, from int) []int32 {
 		}
 		n = end
 	}
-	return s.positions[:n]
+	return n
 }
 
 func (s *scanner) follow(positions []int32, text *filter.Text, out filter.Sink) bool {

@@ -22,6 +22,35 @@ func word(base, index reg.Register) operand.Mem {
 	return operand.Mem{Base: base, Index: index, Scale: 4}
 }
 
+// expand is the plain Go of that name, with instructions that the compiler may not count on.
+func expand() {
+	asm.TEXT("expandAVX2", attr.NOSPLIT, "func(positions *int32, found []uint32, from int) int")
+	asm.Pragma("noescape")
+	positions, found, base, n := vec.Arg("positions"), vec.Base("found"), vec.Arg("from"), asm.GP64()
+	asm.XORL(n.As32(), n.As32())
+	vec.Repeat(vec.Len("found"), 2, func() {
+		bits, count, to := asm.GP64(), asm.GP64(), asm.GP64()
+		asm.MOVQ(vec.At(found, 0), bits)
+		asm.POPCNTQ(bits, count)
+		asm.LEAQ(word(positions, n), to)
+		asm.ADDQ(count, n)
+		asm.Label("four")
+		for i := range 4 {
+			position := asm.GP64()
+			asm.TZCNTQ(bits, position)
+			asm.ADDL(low(base), position.As32())
+			asm.MOVL(position.As32(), vec.At(to, 4*i))
+			asm.BLSRQ(bits, bits)
+		}
+		asm.LEAQ(vec.At(to, 4*4), to)
+		asm.JNZ(operand.LabelRef("four"))
+		vec.Advance(found, 8)
+		vec.Advance(base, 64)
+	})
+	asm.Store(n, asm.ReturnIndex(0))
+	asm.RET()
+}
+
 // lookUp goes through the positions twice: it asks for each bucket's start, and then reads it.
 func lookUp() {
 	asm.TEXT("lookUpAVX2", attr.NOSPLIT,
