@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/bits"
 	"sync"
+
+	"github.com/oligrep/oligrep/engine/internal/filter"
 )
 
 // bitmap is the first level of the table, a Bloom filter in which a key sets one bit in each
@@ -28,7 +30,8 @@ const (
 
 // bitmapWords gives each key 32 to 64 bits, and half that where it would leave the cache.
 func bitmapWords(keys float64) int {
-	const cached = 128 << 10
+	// Most CPUs that end at AVX2 have a smaller cache.
+	cached := int(filter.ByPath(128<<10, 64<<10, 128<<10))
 	words := 1 << bits.Len(uint(max(keys, 2048)))
 	if words > cached {
 		return words / 2
