@@ -49,7 +49,7 @@ func (f *file) borderNear(offset int64, options *Options) (border, error) {
 	if err != nil {
 		return border{}, err
 	}
-	if f.format == FASTA && !options.whole() {
+	if f.format == FASTA && !options.readsThrough() {
 		return f.borderInFASTA(offset, options.Margin)
 	}
 	lines := newLineWalker(f.textFrom(offset))

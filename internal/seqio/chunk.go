@@ -117,7 +117,8 @@ func (c *Chunk) Quality(i int) []byte {
 }
 
 // Raw returns record i as the file has it, with a line end added if the file lacks its last.
-// BAM is given as FASTQ. It needs Options.KeepRaw.
+// Of a cut record it returns a part, which follows the last chunk's without overlap; the first holds
+// the header line. BAM is given as FASTQ. It needs Options.KeepRaw.
 func (c *Chunk) Raw(i int) []byte {
 	at := c.places[i]
 	switch {
@@ -172,6 +173,19 @@ func (c *Chunk) copyOpen(from *Chunk, at int) {
 	for field := range fields {
 		c.keep(field, from.field(len(from.Ends), field))
 	}
+}
+
+// continueOpen is copyOpen for a record that is being cut. Of the raw text it takes over only the last
+// byte that is no padding, and what follows: the record's end may have to change those.
+func (c *Chunk) continueOpen(from *Chunk, at int) {
+	record := len(from.Ends)
+	c.begin()
+	c.Letters = append(c.Letters, from.Letters[at:]...)
+	c.keep(headerField, from.field(record, headerField))
+	raw := from.field(record, rawField)
+	tail := raw[max(0, len(trimPadding(raw))-1):]
+	c.keep(rawField, tail)
+	from.kept[rawField] = from.kept[rawField][:len(from.kept[rawField])-len(tail)]
 }
 
 // dropOpen removes the open record.

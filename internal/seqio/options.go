@@ -43,7 +43,7 @@ type Options struct {
 	ChunkSize int
 	// WholeRecords forbids cuts, so that memory grows with the longest record.
 	WholeRecords bool
-	// KeepRaw allows Chunk.Raw, and implies WholeRecords.
+	// KeepRaw allows Chunk.Raw. FASTQ records are then whole, and no record is divided among shards.
 	KeepRaw bool
 	// KeepQuality allows Chunk.Quality. FASTQ records are then whole.
 	KeepQuality bool
@@ -61,4 +61,5 @@ func (o *Options) blockSize() int {
 	return max(defaultBlock, min(8*o.Margin, 64<<20))
 }
 
-func (o *Options) whole() bool { return o.WholeRecords || o.KeepRaw }
+// readsThrough reports whether reading must begin and end between records.
+func (o *Options) readsThrough() bool { return o.WholeRecords || o.KeepRaw }

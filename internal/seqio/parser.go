@@ -105,7 +105,7 @@ func (p *parser) suspend() {
 	case !c.isOpen():
 		c.To = len(c.Letters)
 	case p.mayCut() && to-max(start, c.From) > max(margin, p.options.blockSize()/8):
-		carry.copyOpen(c, to-margin)
+		carry.continueOpen(c, to-margin)
 		carry.From, carry.Offset, carry.Unplaced = margin, c.Position(last, to-margin), c.Unplaced && last == 0
 		c.Letters, c.To, c.CutEnd = c.Letters[:to+margin], to, true
 		c.end()
@@ -120,7 +120,7 @@ func (p *parser) suspend() {
 
 func (p *parser) mayCut() bool {
 	// Qualities come after all of a record's letters.
-	return !p.options.whole() && (p.format == FASTA || !p.options.KeepQuality)
+	return !p.options.WholeRecords && (p.format == FASTA || !p.options.KeepQuality && !p.options.KeepRaw)
 }
 
 // recordName names the open record in a message.

@@ -84,7 +84,7 @@ func (r *Reader) chooseStretches() error {
 	if r.part.isPartial() {
 		return r.chooseShardStretch()
 	}
-	if r.options.Regions != nil && !r.options.whole() {
+	if r.options.Regions != nil && !r.options.readsThrough() {
 		if r.stretches, r.seeks = indexedStretches(&r.file, r.part.Name, &r.options); r.seeks {
 			return nil
 		}

@@ -68,7 +68,7 @@ func (s *Selection) Check() error {
 	return nil
 }
 
-// Meet notes c's records for Check. With Holds, it serves those who read whole records.
+// Meet notes c's records for Check. With Holds, it serves those who read all records.
 func (s *Selection) Meet(c *Chunk) {
 	for i := range c.Ends {
 		if record := s.records[string(c.ID(i))]; record != nil {

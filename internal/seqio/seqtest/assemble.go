@@ -40,6 +40,9 @@ func (a *Assembler) Add(c *seqio.Chunk) error {
 			a.Records, a.letters = append(a.Records, Record{Header: string(c.Header(i))}), nil
 		}
 		a.letters = append(a.letters, c.Letters[max(c.Start(i), c.From):min(int(c.Ends[i]), c.To)]...)
+		if a.Options.KeepRaw {
+			a.Raw = append(a.Raw, c.Raw(i)...)
+		}
 		if length, known := c.Length(i); known {
 			if c.Unplaced && i == 0 {
 				length += a.shardStart
@@ -59,9 +62,6 @@ func (a *Assembler) endRecord(c *seqio.Chunk, i int) {
 	r.Letters = string(a.letters)
 	if a.Options.KeepQuality {
 		r.Quality = string(c.Quality(i))
-	}
-	if a.Options.KeepRaw {
-		a.Raw = append(a.Raw, c.Raw(i)...)
 	}
 }
 

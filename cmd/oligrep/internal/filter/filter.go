@@ -31,6 +31,14 @@ type rule struct {
 	CountOnly bool `json:"count"`
 }
 
+// needed is how many of the patterns must occur.
+func (r rule) needed(patterns int) int {
+	if r.All {
+		return patterns
+	}
+	return 1
+}
+
 // plan is what a shard stores for the merge.
 type plan struct {
 	rule
@@ -99,9 +107,11 @@ func (s *Settings) Run(j *job.Job) error {
 	if err != nil {
 		return err
 	}
+	joiner := newJoiner(s.rule, j.Panel.Patterns, out)
+	defer joiner.text.Close()
 	var workers []*worker
 	err = j.Scan(pipeline.Config{KeepRaw: out.takeRecords()}, func(scanner *job.Scanner) pipeline.Worker {
-		workers = append(workers, newWorker(s.rule, scanner, j.Panel.Patterns, out))
+		workers = append(workers, newWorker(s.rule, scanner, j.Panel.Patterns, out, joiner))
 		return workers[len(workers)-1]
 	})
 	if err == nil && out.splitter != nil {
@@ -110,7 +120,7 @@ func (s *Settings) Run(j *job.Job) error {
 	if err != nil {
 		return err
 	}
-	j.Selected = new(int64)
+	j.Selected = new(joiner.selected)
 	for _, w := range workers {
 		*j.Selected += w.selected
 	}

@@ -27,13 +27,7 @@ func (f *findings) search(scanner *job.Scanner, chunk *seqio.Chunk) error {
 			f.records = append(f.records, foundRecord{record, len(f.hits)})
 			f.seen.clear()
 		}
-		for _, hit := range hits {
-			if at, seen := f.seen.place(hit.Pattern, len(f.hits)); !seen {
-				f.hits = append(f.hits, hit)
-			} else if hit.Distance < f.hits[at].Distance {
-				f.hits[at] = hit
-			}
-		}
+		f.hits = f.seen.keepBest(f.hits, hits)
 		return nil
 	})
 }
@@ -70,6 +64,18 @@ type setEntry struct {
 }
 
 func newPatternSet(patterns int) patternSet { return patternSet{make([]setEntry, patterns), 1} }
+
+// keepBest adds to best each hit that is its pattern's first, and replaces those that a hit beats.
+func (s *patternSet) keepBest(best, hits []engine.Hit) []engine.Hit {
+	for _, hit := range hits {
+		if at, seen := s.place(hit.Pattern, len(best)); !seen {
+			best = append(best, hit)
+		} else if hit.Distance < best[at].Distance {
+			best[at] = hit
+		}
+	}
+	return best
+}
 
 func (s *patternSet) clear() { s.epoch++ }
 

@@ -142,6 +142,18 @@ func (p *splitter) Write(frames []byte) (int, error) {
 	return len(frames), nil
 }
 
+// bypass lets write add to a bin's file what is too long to wait.
+func (p *splitter) bypass(bin int, write func(io.Writer) error) error {
+	b := p.bins[bin]
+	if err := p.flush(b); err != nil {
+		return err
+	}
+	if err := write(b.text); err != nil {
+		return err
+	}
+	return p.flush(b)
+}
+
 func (p *splitter) flush(b *bin) (err error) {
 	if len(b.waiting) > 0 {
 		_, err = b.text.Write(b.waiting)

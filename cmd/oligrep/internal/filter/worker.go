@@ -4,9 +4,7 @@ import (
 	"bytes"
 	"io"
 	"slices"
-	"strconv"
 
-	"github.com/oligrep/oligrep/cmd/oligrep/internal/format"
 	"github.com/oligrep/oligrep/cmd/oligrep/internal/job"
 	"github.com/oligrep/oligrep/engine"
 	"github.com/oligrep/oligrep/internal/pipeline"
@@ -22,14 +20,18 @@ type worker struct {
 	// The buffers of the outputs, of which the splitter's takes both reads.
 	kept, dropped [2]*job.Buffer
 	split         *job.Buffer
+	// parts takes the text of cut records to the joiner.
+	parts  *job.Buffer
+	joiner *joiner
 
 	findings [2]findings
 	present  patternSet
 	selected int64
 }
 
-func newWorker(r rule, scanner *job.Scanner, patterns []motifs.Pattern, out *outputs) *worker {
+func newWorker(r rule, scanner *job.Scanner, patterns []motifs.Pattern, out *outputs, joiner *joiner) *worker {
 	w := &worker{rule: r, scanner: scanner, patterns: patterns, out: out, present: newPatternSet(len(patterns))}
+	w.parts, w.joiner = job.NewBuffer(joiner), joiner
 	buffer := func(to io.Writer) *job.Buffer {
 		if to == nil {
 			return nil
@@ -62,13 +64,51 @@ func (w *worker) Work(chunk *seqio.Chunk, turn *pipeline.Turn) error {
 			return err
 		}
 	}
+	first, end := 0, len(chunk.Ends)
+	if chunk.CutStart {
+		if err := w.passOn(chunk, 0, turn); err != nil {
+			return err
+		}
+		first++
+	}
+	if chunk.CutEnd {
+		end--
+	}
+	if err := w.routeWhole(reads, first, end, turn); err != nil || !chunk.CutEnd || end < first {
+		return err
+	}
+	return w.passOn(chunk, end, turn)
+}
+
+// passOn gives the joiner the hits and the text of a record that the chunk has only a part of.
+func (w *worker) passOn(chunk *seqio.Chunk, record int, turn *pipeline.Turn) error {
+	const hitSize = 64
+	var header, text []byte
+	if w.out.takeRecords() {
+		if text = chunk.Raw(record); record > 0 || !chunk.CutStart {
+			header, text = cutHeader(text)
+		}
+	}
+	header, hits := bytes.Clone(header), slices.Clone(w.findings[0].take(record))
+	err := turn.Defer(len(header)+hitSize*len(hits), func() error { return w.joiner.learn(header, hits) })
+	if w.parts.Bytes = append(w.parts.Bytes, text...); err == nil {
+		err = w.parts.Flush(turn)
+	}
+	if _, ends := chunk.Length(record); ends && err == nil {
+		return turn.Defer(0, w.joiner.end)
+	}
+	return err
+}
+
+// routeWhole routes the records from first up to end.
+func (w *worker) routeWhole(reads []*seqio.Chunk, first, end int, turn *pipeline.Turn) error {
 	// Most often, a record without hits goes nowhere.
 	skips := !w.Invert && w.dropped[0] == nil
-	for record := 0; ; record++ {
+	for record := first; ; record++ {
 		if skips {
 			record = min(w.findings[0].nextRecord(), w.findings[1].nextRecord())
 		}
-		if record >= len(chunk.Ends) {
+		if record >= end {
 			break
 		}
 		if err := w.route(reads, record, turn); err != nil {
@@ -114,10 +154,7 @@ func (w *worker) route(reads []*seqio.Chunk, record int, turn *pipeline.Turn) er
 }
 
 func (w *worker) matches(found [2][]engine.Hit) bool {
-	needed := 1
-	if w.All {
-		needed = len(w.patterns)
-	}
+	needed := w.needed(len(w.patterns))
 	switch first, second := len(found[0]), len(found[1]); {
 	case w.BothMates:
 		return min(first, second) >= needed
@@ -141,34 +178,9 @@ func (w *worker) appendRecord(dst []byte, chunk *seqio.Chunk, record int, hits [
 	if !w.Annotate || len(hits) == 0 {
 		return append(dst, raw...)
 	}
-	best := slices.MinFunc(hits, func(a, b engine.Hit) int {
-		if a.Distance != b.Distance {
-			return a.Distance - b.Distance
-		}
-		return a.Pattern - b.Pattern
-	})
-	end := bytes.IndexAny(raw, "\r\n")
-	dst = format.AppendVisible(append(append(dst, raw[:end]...), " pattern="...), []byte(w.patterns[best.Pattern].Name))
-	dst = append(append(append(dst, " strand="...), best.Strand.String()...), " distance="...)
-	dst, raw = strconv.AppendInt(dst, int64(best.Distance), 10), raw[end:]
-	if chunk.Format == seqio.FASTA {
-		return append(dst, raw...)
+	header, lines := cutHeader(raw)
+	if dst = appendAnnotation(append(dst, header...), hits, w.patterns); chunk.Format == seqio.FASTA {
+		return append(dst, lines...)
 	}
-	return appendWithBarePlus(dst, raw)
-}
-
-// appendWithBarePlus appends the lines of a FASTQ record that follow its header. A '+' line that
-// repeated the old header would make readers refuse the record.
-func appendWithBarePlus(dst, lines []byte) []byte {
-	for len(lines) > 0 {
-		end := bytes.IndexByte(lines, '\n')
-		if end < 0 {
-			end = bytes.IndexByte(lines, '\r')
-		}
-		if line := bytes.TrimRight(lines[:end], "\r"); bytes.HasPrefix(line, []byte("+")) {
-			return append(append(dst, '+'), lines[len(line):]...)
-		}
-		dst, lines = append(dst, lines[:end+1]...), lines[end+1:]
-	}
-	return dst
+	return appendWithBarePlus(dst, lines)
 }

@@ -40,7 +40,7 @@ func (j *Job) pass(searcher *engine.Searcher, inputs []seqio.Input, config pipel
 		config.Regions, selection = nil, seqio.Select(j.regions)
 	}
 	config.Margin += searcher.Margin()
-	config.WholeRecords = config.WholeRecords || j.Options.Circular || j.KeepsRecords
+	config.WholeRecords = config.WholeRecords || j.Options.Circular || j.KeepsRecords && j.IsShard()
 	config.Progress = func(bytes int64) { t.bytes.Add(bytes) }
 	defer j.showProgress(t)()
 

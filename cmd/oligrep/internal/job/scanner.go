@@ -54,8 +54,10 @@ func (s *Scanner) Search(chunk *seqio.Chunk, emit func(record int, hits []engine
 func (s *Scanner) inRegions(chunk *seqio.Chunk, record int, hits []engine.Hit) []engine.Hit {
 	switch {
 	case s.selection != nil:
-		id := chunk.ID(record)
-		return slices.DeleteFunc(hits, func(hit engine.Hit) bool { return !s.selection.Holds(id, int64(hit.Start), int64(hit.End)) })
+		id, offset := chunk.ID(record), chunk.Position(record, chunk.Start(record))
+		return slices.DeleteFunc(hits, func(hit engine.Hit) bool {
+			return !s.selection.Holds(id, offset+int64(hit.Start), offset+int64(hit.End))
+		})
 	case chunk.Limit < len(chunk.Letters):
 		return slices.DeleteFunc(hits, func(hit engine.Hit) bool { return chunk.Start(record)+hit.End > chunk.Limit })
 	}

@@ -26,7 +26,7 @@ type Settings struct {
 
 	// InputOptional keeps a command that is given no file from reading standard input.
 	InputOptional bool
-	// KeepsRecords makes every record come whole and once, also outside the regions.
+	// KeepsRecords makes every record come once, also outside the regions, and in one shard.
 	KeepsRecords bool
 	// Mates names the file of second reads for each input, if reads are paired.
 	Mates []string
