@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -18,11 +19,13 @@ const (
 	peakMemory quantity = iota
 	// shardedTime is the CPU time of all shards of the only job, over its own.
 	shardedTime
+	// threadGain is the speed of two threads on the only job over that of one. Its bound is a floor.
+	threadGain
 	// The others are the first job's over the second's.
 	timeRatio
 	timePerBaseRatio
 	memoryRatio
-	// speedUp is the second job's time over the first's. Its bound is a floor; the others are ceilings.
+	// speedUp is the second job's time over the first's. Its bound is a floor.
 	speedUp
 )
 
@@ -37,7 +40,7 @@ func (l limit) String() string { return l.name }
 
 func memoryLimits() []limit {
 	within := func(name string, miB float64, j job) limit {
-		what := fmt.Sprintf("Peak at `-j 2 -k %d`: %s, on %s", j.errors, j.panel, j.text.title)
+		what := fmt.Sprintf("Peak of `%s -j 2 -k %d`: %s, on %s", cmp.Or(j.command, "locate"), j.errors, j.panel, j.text.title)
 		return limit{"memory/" + name, what, peakMemory, miB, []job{j.twoThreads()}}
 	}
 	full := search(bacterial(500, 24), 3, human)
@@ -46,6 +49,7 @@ func memoryLimits() []limit {
 		within("long-line", 64, full.on(human3GbpOneLine)),
 		within("reads", 64, full.on(shortReads)),
 		within("gzip", 64, full.on(humanGzip)),
+		within("filter", 64, full.on(human3GbpOneLine).as("filter")),
 		within("many-hits", 64, search(bacterial(500, 13), 1, human)),
 		within("dense-hits", 64, search(panel{count: 500, shortest: 24, longest: 24, source: polyA}, 3, polyA)),
 		within("library", 1024, search(bacterial(100_000, 24), 2, eColi)),
@@ -65,10 +69,10 @@ func scalingLimits() []limit {
 	}
 	add("fuzznuc/single", "Speed over `fuzznuc`, with `-m 2`", speedUp, 40, single.job.mismatches(), single.job.by(fuzznuc))
 	for _, w := range []workload{guides, hard, illumina} {
-		add("threads/"+w.name, "Speed of two threads over one", speedUp, 1.8, w.job.twoThreads(), w.job)
+		add("threads/"+w.name, "Speed of two threads over one", threadGain, 1.8, w.job)
 	}
-	bgzf := single.job.on(humanBGZF)
-	add("threads/bgzf", "Speed of two threads over one", speedUp, 1.6, bgzf.twoThreads(), bgzf)
+	add("threads/guides/tenfold-text", "The same on ten times the text", threadGain, 1.8, guides.job.on(humanTenfold))
+	add("threads/bgzf", "Speed of two threads over one", threadGain, 1.6, single.job.on(humanBGZF))
 
 	j := primerPanel.job
 	add("tenfold/text", "Time of `panel` on ten times the text", timeRatio, 10.5, j.on(humanTenfold), j)
@@ -77,15 +81,16 @@ func scalingLimits() []limit {
 	for _, w := range []workload{single, primerPanel, guides} {
 		add("runs-of-n/"+w.name, "Time a base on chrX over human", timePerBaseRatio, 1, w.job.on(chrX), w.job)
 	}
-	if slices.Contains(simd.Available(), simd.AVX512) {
-		for _, w := range workloads {
-			add("avx2/"+w.name, "Time of AVX2 over AVX-512", timeRatio, 2, w.job.capped("avx2"), w.job.capped("avx512"))
+	paths := simd.Available()
+	fastest := paths[len(paths)-1].String()
+	for _, path := range paths[:len(paths)-1] {
+		bound, what := 2.0, fmt.Sprintf("Time of the CPU path `%s` over `%s`", path, fastest)
+		if path == simd.None {
+			bound = 8
 		}
 		for _, w := range workloads {
-			add("none/"+w.name, "Time of portable Go over AVX-512", timeRatio, 8, w.job.capped("none"), w.job.capped("avx512"))
+			add(path.String()+"/"+w.name, what, timeRatio, bound, w.job.capped(path.String()), w.job.capped(fastest))
 		}
-	} else {
-		fmt.Fprintln(os.Stderr, "without AVX-512, the limits on CPU paths are left out")
 	}
 
 	primer := search(bacterial(1, 20), 0, lambda).mismatches()
@@ -98,7 +103,7 @@ func scalingLimits() []limit {
 		add("count/"+w.name, "Time over `locate`", timeRatio, 1.3, w.job.as("count"), w.job)
 		add("amplicon/"+w.name, "Time over `locate`, with `--multiplex`", timeRatio, 1.3, w.job.as("amplicon").with("--multiplex"), w.job)
 	}
-	for _, w := range []workload{nanopore, illumina} {
+	for _, w := range []workload{guides, nanopore, illumina} {
 		add("filter/"+w.name, "Time over `locate`", timeRatio, 1.3, w.job.as("filter"), w.job)
 	}
 	add("shards", "CPU time of 16 shards over one run: `panel` on 3 Gbp", shardedTime, 1.2, j.on(human3Gbp))
@@ -142,6 +147,8 @@ func (b *bench) evaluate(l limit) (value float64, from string, err error) {
 		return first / second, quotient(first, second, "MiB"), errors.Join(firstErr, secondErr)
 	case shardedTime:
 		return b.evaluateShards(l.jobs[0])
+	case threadGain:
+		return b.evaluateThreads(l.jobs[0])
 	}
 	p, err := b.measure(l.jobs...)
 	switch {
@@ -173,6 +180,21 @@ func (b *bench) peak(j job, runs int) (float64, error) {
 	return median(peaks), err
 }
 
+// evaluateThreads also runs the job twice at once. That shows what the machine's second CPU is worth,
+// which is less than a first where the two share a core or a clock.
+func (b *bench) evaluateThreads(j job) (value float64, from string, err error) {
+	one, oneErr := b.processOf(j)
+	two, twoErr := b.processOf(j.twoThreads())
+	if err := errors.Join(oneErr, twoErr); err != nil {
+		return 0, "", err
+	}
+	pair := &process{args: append([]string{"sh", "-c", `"$@" & "$@" && wait $!`, "sh"}, one.args...)}
+	if err := b.time(one, two, pair); err != nil {
+		return 0, "", err
+	}
+	return one.over(two), fmt.Sprintf("%s; two processes gain %sx", quotient(one.seconds(), two.seconds(), "s"), figure(2*one.over(pair))), nil
+}
+
 const shards = 16
 
 func (b *bench) evaluateShards(j job) (value float64, from string, err error) {
@@ -198,7 +220,7 @@ func (l limit) row(value float64, from string) []string {
 	switch l.quantity {
 	case peakMemory:
 		unit = " MiB"
-	case speedUp:
+	case speedUp, threadGain:
 		side, met = "at least", value >= l.bound
 	}
 	return []string{"`" + l.name + "`", l.what, from, figure(value) + unit, fmt.Sprintf("%s %g%s", side, l.bound, unit), verdict(met)}
