@@ -18,6 +18,10 @@ func (s *Searcher) gapAt(letters []byte) int {
 	if length <= s.Margin() || s.matchesGaps() {
 		return 0
 	}
+	// A scrap left at the end would be the sample that the whole search is planned for.
+	if len(bytes.TrimLeft(letters[length:], "N")) == 0 {
+		return len(letters)
+	}
 	return length - s.Margin()
 }
 

@@ -342,6 +342,14 @@ func TestLongGapsLoseNoHit(t *testing.T) {
 	}
 }
 
+func TestNoPlanIsMadeForTheEndOfAGap(t *testing.T) {
+	searcher := compile(t, search{patterns: []motifs.Pattern{{Text: "GATTACAGGCTC"}}, opts: Options{MaxErrors: 2}})
+	hits, err := searcher.Find(t.Context(), []byte(strings.Repeat("N", 5*len(gapBlock)/2)))
+	if planned := searcher.Stats(); err != nil || len(hits) > 0 || len(planned) > 0 {
+		t.Errorf("got %v, %v, with the engines %v", hits, err, planned)
+	}
+}
+
 func TestManyGoroutinesShareASearcher(t *testing.T) {
 	eachSeed(t, 10, func(g generator) {
 		s := g.plainSearch()
