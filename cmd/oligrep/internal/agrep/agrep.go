@@ -119,7 +119,11 @@ func (s *Search) Occurs(ctx context.Context, in io.Reader) (found bool, err erro
 
 // blocks searches one block after another, and calls use for each.
 func (s *Search) blocks(ctx context.Context, in io.Reader, use func() (more bool, err error)) (err error) {
-	s.reader.reset(decoded(in), parseDelimiter(s.options.Delimiter))
+	// Finding every line's end takes longer than finding a word, so it is spared where matches are rare.
+	s.selected = s.selected[:0]
+	s.reader.reset(decoded(in), parseDelimiter(s.options.Delimiter), func(lines []byte) bool {
+		return len(s.selected) == 0 && !s.options.Invert && s.matcher.rulesOut(ctx, lines)
+	})
 	for more := true; more && err == nil; {
 		if err = s.reader.next(); errors.Is(err, io.EOF) {
 			return nil

@@ -2,6 +2,7 @@ package agrep
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"math/rand/v2"
 	"slices"
@@ -111,6 +112,26 @@ func TestSelectsWhatPlainCodeSelects(t *testing.T) {
 	}
 	if selected < 2000 {
 		t.Errorf("only %d lines were selected", selected)
+	}
+}
+
+// Blocks without a match are skipped uncut, and their lines must still be counted.
+func TestRareLinesKeepTheirNumbers(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	var text, want strings.Builder
+	for number := 1; number <= 200_000; number++ {
+		line := []string{"\n", "need\n", "le é\r\n", "\xe9 a longer line of hay\n"}[random.IntN(4)]
+		if random.IntN(30_000) == 0 || number == 200_000 {
+			line = "é needle" + line[:len(line)*min(1, 200_000-number)]
+			fmt.Fprintf(&want, "%d:%s", number, line)
+		}
+		text.WriteString(line)
+	}
+	for _, pattern := range []string{"needle", "n[a-e]edle", "needle;d", "^é needle"} {
+		got := search(t, Options{Number: true}, strings.NewReader(text.String()), pattern)
+		if got != want.String()+"\n" || strings.Count(got, "\n") < 4 {
+			t.Errorf("%s: got %q, want %q", pattern, got, want.String())
+		}
 	}
 }
 

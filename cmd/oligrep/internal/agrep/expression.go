@@ -26,6 +26,14 @@ type term struct {
 	clause       int
 }
 
+// isPlainASCII reports whether the term has only positions that accept a range of ASCII, and no marks.
+func (t *term) isPlainASCII() bool {
+	return !slices.ContainsFunc(t.tokens, func(t token) bool {
+		ranges := t.set.ranges
+		return t.marks != "" || t.set.negated || len(ranges) != 1 || ranges[0].last >= utf8.RuneSelf
+	})
+}
+
 // token is marks of the pattern language or else one position.
 type token struct {
 	marks string

@@ -3,6 +3,7 @@ package agrep
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/oligrep/oligrep/alphabet"
@@ -21,6 +22,8 @@ type matcher struct {
 	limit   int
 	codes   *codes
 	scanner *engine.Scanner
+	// isVerbatim is set if every match is ASCII, and needs no codes and no borders to be seen.
+	isVerbatim bool
 	// checkers holds a matcher for each single term that hashed codes have found.
 	checkers map[int]*matcher
 
@@ -37,9 +40,11 @@ func newMatcher(e *expression, o *Options, limit int, sizeHint int64) (*matcher,
 		expression: e, options: o, limit: limit, codes: newCodes(e.terms, o.IgnoreCase), checkers: map[int]*matcher{},
 		termSeen: make([]int64, len(e.terms)), clauseFor: make([]int64, len(e.sizes)), termsFound: make([]int, len(e.sizes)),
 	}
+	m.isVerbatim = limit == 0 && !o.IgnoreCase
 	patterns := make([]motifs.Pattern, len(e.terms))
 	for i := range e.terms {
 		t := &e.terms[i]
+		m.isVerbatim = m.isVerbatim && t.isPlainASCII()
 		if m.codes.isHashed && len(t.text) > spareCodes && newCodes(e.terms[i:i+1], o.IgnoreCase).isHashed {
 			return nil, fmt.Errorf("pattern %.40q has more than the limit of %d different characters beyond ASCII", t.text, spareCodes-1)
 		}
@@ -69,6 +74,18 @@ func (o *Options) highestLimit(pattern string) int {
 	shortest, _ := expr.Root.Lengths()
 	return max(0, min(highestForAny, shortest*min(cmp.Or(o.MismatchCost, 1), cmp.Or(o.MissingCost, 1))-1))
 }
+
+// rulesOut reports whether no term occurs in text, if it can tell without cutting or encoding that.
+func (m *matcher) rulesOut(ctx context.Context, text []byte) bool {
+	if !m.isVerbatim {
+		return false
+	}
+	m.ends = append(m.ends[:0], int32(len(text)))
+	all := engine.Batch{Letters: text, Ends: m.ends, To: len(text)}
+	return m.scanner.Scan(ctx, all, func(int, []engine.Hit) error { return errOccurs }) == nil
+}
+
+var errOccurs = errors.New("a term occurs")
 
 // appendSelected appends the indices of the block's records that are selected, in order.
 func (m *matcher) appendSelected(ctx context.Context, selected []int, b *block) ([]int, error) {

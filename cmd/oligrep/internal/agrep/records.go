@@ -60,10 +60,13 @@ type recordReader struct {
 	buffer, space []byte
 	// atStart is set while the buffer starts a line.
 	atStart, knowsLineEnd, ended bool
+	// maySkip says whether some whole lines need not become a block. skipped counts those lines.
+	maySkip func(lines []byte) bool
+	skipped int64
 }
 
-func (r *recordReader) reset(in io.Reader, d delimiter) {
-	*r = recordReader{in: in, delimiter: d, block: block{ends: r.ends[:0]}, space: r.space, atStart: true}
+func (r *recordReader) reset(in io.Reader, d delimiter, maySkip func([]byte) bool) {
+	*r = recordReader{in: in, delimiter: d, block: block{ends: r.ends[:0]}, space: r.space, atStart: true, maySkip: maySkip}
 }
 
 // next fills the block, or returns io.EOF. It does not wait for more than one record.
@@ -132,6 +135,10 @@ func (r *recordReader) cutLines(searched int) {
 		return
 	}
 	r.knowsLineEnd = true
+	if lines := r.buffer[:bytes.LastIndexByte(r.buffer, '\n')+1]; r.maySkip(lines) {
+		r.buffer, r.skipped = r.buffer[len(lines):], r.skipped+int64(bytes.Count(lines, []byte("\n")))
+		return
+	}
 	r.ends, r.isASCII = scan.AppendLineEnds(r.ends, r.buffer)
 }
 

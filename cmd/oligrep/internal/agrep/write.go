@@ -20,7 +20,7 @@ func (s *Search) Write(ctx context.Context, out io.Writer, in io.Reader, name st
 	})
 	switch {
 	case errors.Is(err, errTooLong):
-		return w.count > 0, fmt.Errorf("%s: record %d: %w", name, w.passed+1, err)
+		return w.count > 0, fmt.Errorf("%s: record %d: %w", name, w.before()+1, err)
 	case err != nil || o.Quiet:
 		return w.count > 0, err
 	case o.ListFiles && w.count > 0:
@@ -36,11 +36,14 @@ type writer struct {
 	*Search
 	name string
 	text []byte
-	// count is the records selected, and passed those before the block at hand.
+	// count is the records selected, and passed those of the blocks before the one at hand.
 	count, passed int64
 	// preamble is 1 if the file starts with a leading delimiter, before which there is no record.
 	preamble int64
 }
+
+// before counts the records before the block at hand.
+func (w *writer) before() int64 { return w.passed + w.reader.skipped }
 
 func (w *writer) flush(out io.Writer) (err error) {
 	if len(w.text) > 0 {
@@ -81,7 +84,7 @@ func (w *writer) appendName() {
 }
 
 func (w *writer) appendRecord(record int) {
-	r, index := &w.reader, w.passed+int64(record)
+	r, index := &w.reader, w.before()+int64(record)
 	if w.appendName(); w.options.Number {
 		w.text = append(strconv.AppendInt(w.text, index+1-w.preamble, 10), ':')
 	}
