@@ -99,6 +99,27 @@ func TestDoAndDeferKeepOneOrder(t *testing.T) {
 	}
 }
 
+func TestDeferRunsAtOnceWhenTheTurnHasCome(t *testing.T) {
+	inputs, _, _ := mixedFiles(t, rand.New(rand.NewPCG(2, 2)))
+	var come atomic.Int64
+	err := Run(t.Context(), inputs, Config{Threads: 5, ChunkSize: 100}, func() Worker {
+		return WorkerFunc(func(_ *seqio.Chunk, turn *Turn) error {
+			if runtime.Gosched(); !turn.HasCome() {
+				return nil
+			}
+			come.Add(1)
+			ran := false
+			if err := turn.Defer(0, func() error { ran = true; return nil }); err != nil || ran {
+				return err
+			}
+			return errors.New("the action was left for later")
+		})
+	})
+	if err != nil || come.Load() == 0 {
+		t.Errorf("%v, in %d turns", err, come.Load())
+	}
+}
+
 func TestDeferGoesAheadUpToItsBound(t *testing.T) {
 	const size, ahead = maxDeferred / 10, 9
 	inputs := files(t, bytes.Repeat([]byte(">r\nACGT\n"), 100))

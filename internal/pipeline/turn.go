@@ -68,6 +68,13 @@ func (t *Turn) Defer(size int, action func() error) error {
 	return r.err
 }
 
+// HasCome reports whether it is the chunk's turn. Until Work returns, Defer then runs each action at once.
+func (t *Turn) HasCome() bool {
+	t.run.mu.Lock()
+	defer t.run.mu.Unlock()
+	return t.run.head == t.ticket
+}
+
 func (t *Turn) begin(ticket ticket) { t.ticket, t.result = ticket, result{actions: t.actions[:0]} }
 
 // mustFlush counts size more bytes as deferred, and reports whether the result cannot be left behind.

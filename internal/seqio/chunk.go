@@ -58,6 +58,8 @@ type Chunk struct {
 	text   []byte
 	notes  []note
 	kept   [fields][]byte
+	// cutRaw is the raw text of a last record that goes on. As a rule it is left in text.
+	cutRaw []byte
 }
 
 // A field is something that a record has beside its letters.
@@ -122,6 +124,8 @@ func (c *Chunk) Quality(i int) []byte {
 func (c *Chunk) Raw(i int) []byte {
 	at := c.places[i]
 	switch {
+	case c.cutRaw != nil && i == len(c.Ends)-1:
+		return c.cutRaw
 	case at < 0:
 		return c.field(i, rawField)
 	case i+1 < len(c.places) && c.places[i+1] >= 0:
@@ -175,17 +179,20 @@ func (c *Chunk) copyOpen(from *Chunk, at int) {
 	}
 }
 
-// continueOpen is copyOpen for a record that is being cut. Of the raw text it takes over only the last
-// byte that is no padding, and what follows: the record's end may have to change those.
-func (c *Chunk) continueOpen(from *Chunk, at int) {
+// continueOpen is copyOpen for a record that is being cut, and whose raw text goes on with unkept.
+// Of that text it takes over only the padding at the end, which may belong to the next header.
+func (c *Chunk) continueOpen(from *Chunk, at int, unkept []byte) {
 	record := len(from.Ends)
 	c.begin()
 	c.Letters = append(c.Letters, from.Letters[at:]...)
 	c.keep(headerField, from.field(record, headerField))
-	raw := from.field(record, rawField)
-	tail := raw[max(0, len(trimPadding(raw))-1):]
-	c.keep(rawField, tail)
-	from.kept[rawField] = from.kept[rawField][:len(from.kept[rawField])-len(tail)]
+	raw := unkept
+	if len(from.field(record, rawField)) > 0 {
+		from.keep(rawField, unkept)
+		raw = from.field(record, rawField)
+	}
+	from.cutRaw = trimPadding(raw)
+	c.keep(rawField, raw[len(from.cutRaw):])
 }
 
 // dropOpen removes the open record.

@@ -101,18 +101,21 @@ func (p *parser) suspend() {
 	start, margin := c.Start(last), p.options.Margin
 	// One letter is held back, so that a record that is said to go on does.
 	to := len(c.Letters) - 1 - margin
+	raw := p.unkeptRaw(len(c.text))
 	switch {
 	case !c.isOpen():
 		c.To = len(c.Letters)
 	case p.mayCut() && to-max(start, c.From) > max(margin, p.options.blockSize()/8):
-		carry.continueOpen(c, to-margin)
+		carry.continueOpen(c, to-margin, raw)
 		carry.From, carry.Offset, carry.Unplaced = margin, c.Position(last, to-margin), c.Unplaced && last == 0
 		c.Letters, c.To, c.CutEnd = c.Letters[:to+margin], to, true
 		c.end()
 	case last == 0:
+		c.keep(rawField, raw)
 		*c, *carry = *carry, *c
 	default:
 		carry.copyOpen(c, start)
+		carry.keep(rawField, raw)
 		c.dropOpen()
 		c.To = len(c.Letters)
 	}

@@ -152,9 +152,18 @@ func TestRawRecordsMakeUpTheFile(t *testing.T) {
 			t.Fatalf("%+v: got %q, want %q", options, a.Raw, text)
 		}
 	}
-	a := expect(t, stream([]byte(">a\nAC")), seqio.Options{KeepRaw: true}, []seqtest.Record{{Header: "a", Letters: "AC"}})
-	if string(a.Raw) != ">a\nAC\n" {
-		t.Errorf("the last line was left as %q", a.Raw)
+}
+
+func TestRawRecordsEndWithOneLineEndWhereverTheyAreCut(t *testing.T) {
+	const record = ">a\nACGT  \nACGTACGT"
+	records := []seqtest.Record{{Header: "a", Letters: "ACGTACGTACGT"}}
+	for end, want := range map[string]string{"": "\n", "\n": "\n", "   ": "   \n", "\n   ": "\n", " \r\n\ufeff": " \r\n"} {
+		for size := 1; size <= len(record+end); size++ {
+			a := expect(t, stream([]byte(record+end)), seqio.Options{KeepRaw: true, ChunkSize: size}, records)
+			if string(a.Raw) != record+want {
+				t.Errorf("blocks of %d gave %q for %q", size, a.Raw, record+end)
+			}
+		}
 	}
 }
 

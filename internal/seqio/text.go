@@ -70,7 +70,6 @@ func (p *parser) pushText(text []byte) (err error) {
 			at, err = p.endQuality(text, at)
 		}
 	}
-	p.keepRaw(text, len(text))
 	p.lineStart = startsLine(text, p.lineStart)
 	return err
 }
@@ -81,7 +80,7 @@ func (p *parser) finishText() error {
 	if p.format == FASTQ && !complete {
 		return p.cutOff()
 	}
-	p.endRecord()
+	p.endRecord(len(p.chunk.text))
 	return nil
 }
 
@@ -106,8 +105,7 @@ func (p *parser) findRecord(text []byte, at int) (int, error) {
 
 // beginRecord ends the open record at the '>' or '@' at text[at], and opens the next.
 func (p *parser) beginRecord(text []byte, at int) int {
-	p.keepRaw(text, at)
-	p.endRecord()
+	p.endRecord(at)
 	if p.format == FASTQ {
 		at = p.takeUsualReads(text, at)
 	}
@@ -121,22 +119,25 @@ func (p *parser) beginComment(at int) int {
 	return at + 1
 }
 
-func (p *parser) keepRaw(text []byte, to int) {
-	if p.options.KeepRaw && p.chunk.isOpen() {
-		p.chunk.keep(rawField, text[p.rawFrom:to])
+// unkeptRaw returns the open record's raw text in the block, up to an index.
+func (p *parser) unkeptRaw(to int) []byte {
+	if !p.options.KeepRaw || p.format == BAM || !p.chunk.isOpen() {
+		return nil
 	}
+	return p.chunk.text[p.rawFrom:to]
 }
 
-func (p *parser) endRecord() {
+// endRecord ends the open record before an index of the block.
+func (p *parser) endRecord(at int) {
 	c := p.chunk
 	if !c.isOpen() {
 		return
 	}
 	if p.options.KeepRaw {
+		c.keep(rawField, p.unkeptRaw(at))
 		// Padding after the last line end belongs to the next header.
-		raw := c.kept[rawField]
-		if bare := trimPadding(raw); isLineEnd(bare[len(bare)-1]) {
-			c.kept[rawField] = bare
+		if raw := c.kept[rawField]; startsLine(raw, p.lineStart) {
+			c.kept[rawField] = trimPadding(raw)
 		} else {
 			c.kept[rawField] = append(raw, '\n')
 		}

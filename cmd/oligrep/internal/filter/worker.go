@@ -91,8 +91,8 @@ func (w *worker) passOn(chunk *seqio.Chunk, record int, turn *pipeline.Turn) err
 	}
 	header, hits := bytes.Clone(header), slices.Clone(w.findings[0].take(record))
 	err := turn.Defer(len(header)+hitSize*len(hits), func() error { return w.joiner.learn(header, hits) })
-	if w.parts.Bytes = append(w.parts.Bytes, text...); err == nil {
-		err = w.parts.Flush(turn)
+	if err == nil {
+		err = w.parts.Pass(text, turn)
 	}
 	if _, ends := chunk.Length(record); ends && err == nil {
 		return turn.Defer(0, w.joiner.end)

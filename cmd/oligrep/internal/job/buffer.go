@@ -46,6 +46,19 @@ func (b *Buffer) FlushIfFull(turn *pipeline.Turn) error {
 	return err
 }
 
+// Pass hands on text, which need not outlast the call, after what the buffer holds.
+// It is copied only if it has to wait.
+func (b *Buffer) Pass(text []byte, turn *pipeline.Turn) error {
+	if len(b.Bytes) > 0 || len(text) == 0 || !turn.HasCome() {
+		b.Bytes = append(b.Bytes, text...)
+		return b.Flush(turn)
+	}
+	return turn.Defer(0, func() error {
+		_, err := b.out.Write(text)
+		return err
+	})
+}
+
 // Flush must be called at the end of each chunk.
 func (b *Buffer) Flush(turn *pipeline.Turn) error {
 	if len(b.Bytes) == 0 {
