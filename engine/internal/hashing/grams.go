@@ -49,10 +49,13 @@ func (s *speller) spell(letters []filter.Class, lead, errors int, gaps bool, lim
 
 // walk extends a key of n letters that has used up the seed's first i, with errors to spare.
 func (s *speller) walk(key uint32, n, i, errors int) {
+	if errors == 1 && s.unclear>>i == ^uint32(0)<<len(s.letters)>>i {
+		s.addLastError(key, n, i)
+		return
+	}
 	if errors == 0 {
-		run := min(bits.TrailingZeros32(s.unclear>>i), s.q-n)
-		key |= (s.lo>>i&(1<<run-1) | s.hi>>i&(1<<run-1)<<16) << n
-		n, i = n+run, i+run
+		longer, length := s.extend(key, n, i)
+		key, n, i = longer, length, i+length-n
 	}
 	if n == s.q {
 		s.add(key)
@@ -81,6 +84,44 @@ func (s *speller) walk(key uint32, n, i, errors int) {
 	if s.gaps && mayErr {
 		s.walk(key, n, i+1, errors-1)
 	}
+}
+
+// addLastError is walk for one error among letters that are all single bases. Most keys come from here.
+func (s *speller) addLastError(key uint32, n, i int) {
+	for ; n < s.q && i < len(s.letters) && len(s.keys) <= s.limit; n, i = n+1, i+1 {
+		own := (s.lo>>i&1 | s.hi>>i&1<<16) << n
+		if i >= s.lead {
+			s.addOthers(key|own, n, i+1)
+			if s.gaps && i > 0 {
+				s.addOthers(key|own, n, i)
+			}
+			if s.gaps {
+				s.addEndings(s.extend(key, n, i+1))
+			}
+		}
+		key |= own
+	}
+	s.addEndings(key, n)
+}
+
+// addOthers adds key with each other base as its letter n, followed by the seed from i on.
+func (s *speller) addOthers(key uint32, n, i int) {
+	key, length := s.extend(key, n+1, i)
+	if length == s.q {
+		s.add(key ^ baseKey(1)<<n)
+		s.add(key ^ baseKey(2)<<n)
+		s.add(key ^ baseKey(3)<<n)
+		return
+	}
+	for other := 1; other < 4; other++ {
+		s.addEndings(key^baseKey(other)<<n, length)
+	}
+}
+
+// extend adds the seed's letters from i on to a key of n, as long as they are single bases.
+func (s *speller) extend(key uint32, n, i int) (longer uint32, length int) {
+	run := min(bits.TrailingZeros32(s.unclear>>i), s.q-n)
+	return key | (s.lo>>i&(1<<run-1)|s.hi>>i&(1<<run-1)<<16)<<n, n + run
 }
 
 // addEndings adds key with every choice of its letters from n on.
