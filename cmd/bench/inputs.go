@@ -1,7 +1,9 @@
 package main
 
 import (
+	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -55,7 +57,9 @@ func (b *bench) path(in *input) (string, error) {
 	}
 	defer os.Remove(partial.Name())
 	defer partial.Close()
-	if err := in.write(b, partial); err != nil {
+	// A file written in small pieces is slower to read from the page cache, so all are written alike.
+	buffered := bufio.NewWriterSize(struct{ io.Writer }{partial}, 8<<20)
+	if err := errors.Join(in.write(b, buffered), buffered.Flush()); err != nil {
 		return "", fmt.Errorf("%s: %w", in.file, err)
 	}
 	if err := partial.Sync(); err != nil { // or writing it back would disturb the first timings
