@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
+	"github.com/oligrep/oligrep/internal/hugepage"
 	"github.com/oligrep/oligrep/internal/seqio/scan"
 )
 
@@ -83,7 +83,7 @@ func (p *parser) resume(c *Chunk, text []byte) {
 	} else {
 		c.reset()
 		// Room for the usual margins, so that the second chunk does not outgrow the first.
-		c.Letters = slices.Grow(c.Letters, max(len(carry.Letters), len(text)/16)+len(text)+scan.Slack)
+		c.Letters = hugepage.Grow(c.Letters, max(len(carry.Letters), len(text)/16)+len(text)+scan.Slack)
 		if carry.isOpen() {
 			c.copyOpen(carry, 0)
 		}

@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/oligrep/oligrep/internal/hugepage"
 	"github.com/oligrep/oligrep/internal/seqio/bgzf"
 )
 
@@ -63,7 +64,7 @@ func (b *Buffer) Load() {
 }
 
 func (b *Buffer) reserve(size int) []byte {
-	b.space = slices.Grow(b.space[:0], size)
+	b.space = hugepage.Grow(b.space[:0], size)
 	return b.space[:size]
 }
 

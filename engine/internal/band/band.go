@@ -62,6 +62,12 @@ func (c *Checks) Add(letters []filter.Class, shift, k int, gaps bool) int32 {
 	return int32(len(c.checks) - 1)
 }
 
+// Append numbers other's checks after those of c.
+func (c *Checks) Append(other *Checks) {
+	c.checks = append(c.checks, other.checks...)
+	c.errors, c.gaps = max(c.errors, other.errors), c.gaps || other.gaps
+}
+
 // Keep drops, in place, candidates that fail their check. The checked letters must begin
 // within planes.Pad/2 of the text.
 func (c *Checks) Keep(candidates []Candidate, text *planes.Planes) []Candidate {

@@ -2,6 +2,7 @@ package filter
 
 import (
 	"math"
+	"sync"
 
 	"github.com/oligrep/oligrep/internal/simd"
 )
@@ -41,17 +42,15 @@ func NewModel(classes *Classes, frequency *[256]float64, letters, batch float64)
 	return m
 }
 
-// Share runs two tasks, at once if a helper is idle.
+// Share runs two tasks, at once if a helper takes the first before the second is done.
 func (m *Model) Share(first, second func()) {
-	done := make(chan struct{})
+	first = sync.OnceFunc(first)
 	select {
-	case m.Helpers <- func() { defer close(done); first() }:
-		second()
-		<-done
+	case m.Helpers <- first:
 	default:
-		first()
-		second()
 	}
+	second()
+	first()
 }
 
 // Information sums the surprise of letters.

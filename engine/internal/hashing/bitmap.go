@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/oligrep/oligrep/engine/internal/filter"
+	"github.com/oligrep/oligrep/internal/hugepage"
 )
 
 // bitmap is the first level of the table, a Bloom filter in which a key sets one bit in each
@@ -45,19 +46,26 @@ func bitmapEstimate(keys float64) (bytes, falseAlarms float64) {
 	return 4 * words, min(1, 0.017*math.Pow(keys/words, 1.8))
 }
 
-func newBitmap(keys []uint32, q int) bitmap {
-	words := bitmapWords(min(float64(len(keys)), math.Ldexp(1, 2*q)))
-	b := bitmap{make([]uint32, words), uint32(bits.LeadingZeros32(uint32(words - 1))), gramMask(q), gramMask(q) &^ bothHalves}
+func newBitmap(spellings []spelling, q int) bitmap {
+	words := bitmapWords(min(float64(countKeys(spellings)), math.Ldexp(1, 2*q)))
+	b := bitmap{hugepage.Make[uint32](words), uint32(bits.LeadingZeros32(uint32(words - 1))), gramMask(q), gramMask(q) &^ bothHalves}
+	for _, s := range spellings {
+		b.enter(s.keys)
+	}
+	return b
+}
+
+func (b *bitmap) enter(keys []uint32) {
+	words, core, shift := b.words, b.core, b.shift&31
 	vectors, masks := hasVectorProbe(), portableMasks()
 	for _, key := range keys {
 		set := masks[key*bitsHash>>maskShift]
 		if vectors {
 			set = bitsOf(key * bitsHash)
 		}
-		b.words[key&b.core*wordHash>>(b.shift&31)] |= set
-		b.words[key<<1&b.core*wordHash>>(b.shift&31)] |= set
+		words[key&core*wordHash>>shift] |= set
+		words[key<<1&core*wordHash>>shift] |= set
 	}
-	return b
 }
 
 // bitsOf is how the kernels choose a key's bits.

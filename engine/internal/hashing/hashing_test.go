@@ -51,3 +51,13 @@ func TestSeedsCoverErrorsInEveryPlace(t *testing.T) {
 		}
 	}
 }
+
+// A probe that is neither in the table nor handed back would be searched by no one.
+func TestProbesBeyondTheBudgetAreHandedBack(t *testing.T) {
+	const count, m = 40, 24
+	site, model := trial.DNA(count*m), filtertest.DNA.Model(1e6)
+	model.Memory = 32 << 10
+	if kept := filtertest.Run(t, withScheme(scheme{12, 1}), model, site.Probes(count, m, 3, true), site.Letters); kept < 2 || kept > count-2 {
+		t.Errorf("%d of %d probes fit", kept, count)
+	}
+}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/oligrep/oligrep/engine/internal/band"
 	"github.com/oligrep/oligrep/engine/internal/planes"
+	"github.com/oligrep/oligrep/internal/hugepage"
 )
 
 // lists is the second level of the table: for each bucket, the seeds that have a key in it.
@@ -27,40 +28,63 @@ const (
 // sown is a seed whose keys have been made.
 type sown struct {
 	value uint32
-	// keysEnd is where its keys end among those of all seeds.
+	// keysEnd is where its keys end in its spelling.
 	keysEnd int32
+}
+
+// spelling is some seeds and their keys.
+type spelling struct {
+	keys  []uint32
+	seeds []sown
+}
+
+func countKeys(spellings []spelling) (keys int) {
+	for _, s := range spellings {
+		keys += len(s.keys)
+	}
+	return keys
 }
 
 func seedValue(check int32, offset int) uint32 {
 	return uint32(check)<<offsetBits | uint32(offset)
 }
 
-func newLists(keys []uint32, q int, seeds []sown, checks int) lists {
+func newLists(spellings []spelling, q, checks int) lists {
+	keys := countKeys(spellings)
 	// Lists are longer where their starts would not fit the cache.
-	bucketBits := max(1, min(bits.Len(uint(len(keys))), 15), bits.Len(uint(len(keys)))-2)
+	bucketBits := max(1, min(bits.Len(uint(keys)), 15), bits.Len(uint(keys))-2)
 	l := lists{
-		starts:  make([]uint32, 1<<bucketBits+1),
-		entries: make([]uint32, len(keys)+shortList),
+		starts:  hugepage.Make[uint32](1<<bucketBits + 1),
+		entries: hugepage.Make[uint32](keys + shortList),
 		gram:    gramMask(q), shift: uint32(32 - bucketBits), valueBits: uint32(bits.Len(uint(checks)) + offsetBits),
 	}
-	for _, key := range keys {
-		l.starts[l.bucket(key)]++
+	for _, s := range spellings {
+		for _, key := range s.keys {
+			l.starts[l.bucket(key)]++
+		}
 	}
 	end := uint32(0)
 	for bucket, n := range l.starts {
 		end += n
 		l.starts[bucket] = end
 	}
+	for _, s := range spellings {
+		l.fill(s)
+	}
+	return l
+}
+
+// fill puts each key's entry before the start of its list, and moves that start.
+func (l *lists) fill(of spelling) {
 	from, marks := int32(0), ^uint32(0)<<l.valueBits
-	for _, s := range seeds {
-		for _, key := range keys[from:s.keysEnd] {
+	for _, s := range of.seeds {
+		for _, key := range of.keys[from:s.keysEnd] {
 			start := &l.starts[l.bucket(key)]
 			*start--
 			l.entries[*start] = key*markHash&marks | s.value
 		}
 		from = s.keysEnd
 	}
-	return l
 }
 
 func (l *lists) bucket(key uint32) uint32 { return key * listHash >> (l.shift & 31) }

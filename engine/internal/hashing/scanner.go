@@ -8,6 +8,7 @@ import (
 	"github.com/oligrep/oligrep/engine/internal/filter"
 	"github.com/oligrep/oligrep/engine/internal/pex"
 	"github.com/oligrep/oligrep/engine/internal/planes"
+	"github.com/oligrep/oligrep/internal/hugepage"
 )
 
 const (
@@ -63,7 +64,7 @@ func (s *scanner) probe(text *filter.Text) {
 		s.touched = touched
 	}
 	size := (len(text.Letters) + 63) / 64 * 2
-	s.found = slices.Grow(s.found[:0], size)[:size]
+	s.found = hugepage.Grow(s.found[:0], size)[:size]
 	s.bitmap.probe(s.found, encoded.Lo[planes.Pad/8:], encoded.Hi[planes.Pad/8:])
 }
 

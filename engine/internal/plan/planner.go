@@ -34,7 +34,8 @@ type Planner struct {
 
 // New returns a planner for probes. usual holds letters at the frequencies to assume before any text is seen.
 func New(classes *filter.Classes, probes []filter.Probe, usual string) *Planner {
-	return &Planner{classes: classes, probes: probes, usual: usual, planning: make(chan struct{}, 1), tasks: make(chan func())}
+	const waitingTasks = 4 // a helper may come a moment after its task
+	return &Planner{classes: classes, probes: probes, usual: usual, planning: make(chan struct{}, 1), tasks: make(chan func(), waitingTasks)}
 }
 
 // Stats counts an engine's work.

@@ -9,9 +9,9 @@ package planes
 import (
 	"encoding/binary"
 	"math/bits"
-	"slices"
 
 	"github.com/oligrep/oligrep/alphabet"
+	"github.com/oligrep/oligrep/internal/hugepage"
 )
 
 //go:generate go run -C ../../../internal/asmgen ./planes -out ../../engine/internal/planes/kernels_amd64.s -stubs ../../engine/internal/planes/kernels_amd64.go -pkg planes
@@ -46,7 +46,7 @@ var codes = func() (table [32]byte) {
 func (p *Planes) Encode(letters []byte) {
 	whole := len(letters) &^ 63
 	size := (Pad + whole + 64 + Pad) / 8
-	p.Lo, p.Hi = slices.Grow(p.Lo[:0], size)[:size], slices.Grow(p.Hi[:0], size)[:size]
+	p.Lo, p.Hi = hugepage.Grow(p.Lo[:0], size)[:size], hugepage.Grow(p.Hi[:0], size)[:size]
 	encode(p.Lo[Pad/8:], p.Hi[Pad/8:], letters[:whole])
 
 	var last [64]byte

@@ -3,6 +3,8 @@ package scan
 import (
 	"encoding/binary"
 	"slices"
+
+	"github.com/oligrep/oligrep/internal/hugepage"
 )
 
 // Reads collects FASTQ records of the usual kind: four lines that end in LF or CRLF, with as many
@@ -17,7 +19,7 @@ type Reads struct {
 // left starts. It may leave a usual record near the end of the text.
 func (r *Reads) Take(text []byte, at int) int {
 	const batch = 256
-	r.Letters = slices.Grow(r.Letters, len(text)-at+Slack)
+	r.Letters = hugepage.Grow(r.Letters, len(text)-at+Slack)
 	for {
 		n := len(r.Ends)
 		ends, starts := slices.Grow(r.Ends, batch), slices.Grow(r.Starts, batch)

@@ -135,6 +135,7 @@ func (j *Job) compile() (err error) {
 		j.Warnf("%s", warning)
 	}
 	j.Options.SizeHint = j.sizeHint()
+	j.reserveHugePages()
 	j.tally.byPattern = make([]int64, len(j.Panel.Patterns))
 	j.Searcher, err = engine.Compile(j.Panel.Patterns, j.Options)
 	return j.Patterns.refusal(err)

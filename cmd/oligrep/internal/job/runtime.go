@@ -5,6 +5,8 @@ import (
 	"runtime"
 	"runtime/debug"
 	"strconv"
+
+	"github.com/oligrep/oligrep/internal/hugepage"
 )
 
 // UseThreads returns the number of threads for a run that asked for so many, or for 0,
@@ -42,4 +44,17 @@ func (j *Job) putOffCollection() {
 		debug.SetGCPercent(large)
 	}
 	runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+}
+
+// reserveHugePages does so if the text is known to be long enough to repay clearing them.
+// They are never given back, which does not suit a memory limit.
+func (j *Job) reserveHugePages() {
+	const leastLetters = 1 << 20
+	if j.Options.SizeHint < leastLetters || j.Options.MaxMemory > 0 {
+		return
+	}
+	hugepage.Reserve()
+	if j.threads > 1 {
+		go hugepage.Warm()
+	}
 }
