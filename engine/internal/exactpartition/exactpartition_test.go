@@ -136,7 +136,10 @@ func TestWildProbesAreLeftToTheAutomaton(t *testing.T) {
 		{ID: 1, Letters: filtertest.DNA.Spell("GATYACAGGMTC")},
 	}
 	if _, rest := buildGrams(probes, sampling{q: 12, step: 1}, filtertest.DNA.Model(1e6)); len(rest) != 1 || rest[0].ID != 0 {
-		t.Errorf("left out %v", rest)
+		t.Errorf("the q-grams left out %v", rest)
+	}
+	if _, rest := buildTrie(probes, 12, false, filtertest.DNA.Model(1e6)); len(rest) != 1 || rest[0].ID != 0 {
+		t.Errorf("the trie left out %v", rest)
 	}
 }
 
